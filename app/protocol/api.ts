@@ -1,0 +1,60 @@
+// The calls between a page and the engine. They travel as birpc messages, in JSON, over the WebSocket at
+// `/socket?token=TOKEN`; the page itself is at `/?token=TOKEN`. A failed call rejects with `{ message }`, one
+// line that is fit to show. JSON has no undefined: absent values are null.
+import type { RecordDetail, RecordId, Result, RowPage, Scope, TopValues } from './records.ts';
+import type {
+  FolderListing,
+  OpenRequest,
+  Preferences,
+  RecentSource,
+  Welcome,
+  WorkspaceState,
+} from './workspace.ts';
+
+export const MAX_ROWS_PER_PAGE = 1000;
+export const MAX_ROWS_COPIED = 100_000;
+
+export interface QueryFault {
+  reason: string;
+  start: number;
+  end: number;
+}
+
+/** The engine has one workspace, which all pages share. Each page has a query of its own. */
+export interface EngineApi {
+  /** Call first. `workspaceChanged`, and `resultChanged` if something is open, are sent before it answers. */
+  hello(): Promise<Welcome>;
+  /** Replaces the workspace and clears the query. On failure the earlier workspace stays. */
+  open(request: OpenRequest): Promise<void>;
+  openSample(): Promise<void>;
+  close(): Promise<void>;
+  /** Lists a folder for the path picker. Null is the engine's working folder; a file lists its folder. */
+  browse(path: string | null): Promise<FolderListing>;
+  recent(): Promise<RecentSource[]>;
+  forgetRecent(id: number): Promise<void>;
+  /** Replaces the preferences that it names. */
+  savePreferences(changes: Partial<Preferences>): Promise<void>;
+
+  /** Cancels the search under way and starts another. After a fault the last good query stays in force. */
+  setQuery(text: string): Promise<QueryFault | null>;
+  rows(scope: Scope, start: number, count: number): Promise<RowPage>;
+  /** Null if the record's file is gone. */
+  record(id: RecordId): Promise<RecordDetail | null>;
+  /** The record's row or, where the filter hides it, the nearest row. Null if there is none. */
+  locate(scope: Scope, id: RecordId): Promise<{ row: number; exact: boolean } | null>;
+  /** The first row at or after a time, or else the last row. Null if no row has a time. */
+  rowAtTime(scope: Scope, time: number): Promise<number | null>;
+  /**
+   * A field's commonest values that contain `text`, among the records that match the query. With the scope
+   * `all`, among all records.
+   */
+  topValues(scope: Scope, field: string, text: string, limit: number): Promise<TopValues>;
+  /** Rows as the files have them, or as the JSON lines of `logloom query --json`. */
+  copy(scope: Scope, start: number, count: number, as: 'raw' | 'json'): Promise<string>;
+}
+
+/** Events. The engine expects no answer. */
+export interface PageApi {
+  workspaceChanged(workspace: WorkspaceState | null): void;
+  resultChanged(result: Result): void;
+}

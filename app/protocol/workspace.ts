@@ -1,0 +1,96 @@
+// What is open, and what the engine remembers, as they cross to the page.
+import type { FormatStyle } from '../../core/logging/format-string.ts';
+
+/** The choices that the reading flags of the command line give. Whatever is left out is detected. */
+export interface ReadingOptions {
+  format?: string;
+  datefmt?: string;
+  encoding?: string;
+  tz?: string;
+}
+
+export interface OpenRequest {
+  /** Files, folders or globs. `~` stands for the home folder. */
+  paths: string[];
+  reading: ReadingOptions;
+}
+
+export interface FormatState {
+  /** The preset's name, or null for a format that the user gave. */
+  preset: string | null;
+  format: string;
+  style: FormatStyle;
+  datefmt: string | null;
+}
+
+/** One rotation family. */
+export interface SourceState {
+  /** Unique in the workspace, and what `file:` takes to choose the family: `app.log`. */
+  name: string;
+  path: string;
+  /** Oldest first. */
+  files: { path: string; bytes: number; records: number }[];
+  /** The layouts that its records are read by. Empty for plain lines. */
+  formats: FormatState[];
+  encoding: string;
+}
+
+export interface Notice {
+  id: number;
+  severity: 'info' | 'warning' | 'error';
+  text: string;
+}
+
+export interface WorkspaceState {
+  /** Differs for each thing opened. */
+  id: number;
+  title: string;
+  request: OpenRequest;
+  /** The zone that times are shown and typed in. `new TimeZone(zone)` accepts it. */
+  zone: string;
+  /** A file was written in the minute before opening, so the user probably wants to follow. */
+  live: boolean;
+  /** The share of the first reading that is done, or null once it has finished. */
+  indexing: number | null;
+  bytes: number;
+  sources: SourceState[];
+  /** What the formats hold, in their order: `time`, `level`, `logger`, `message` and names of other fields. */
+  columns: string[];
+  /** The keys of `key=value` pairs seen in messages, most frequent first. */
+  pairKeys: string[];
+  notices: Notice[];
+}
+
+export interface RecentSource extends OpenRequest {
+  id: number;
+  title: string;
+  openedAt: number;
+}
+
+export interface Preferences {
+  theme: 'system' | 'light' | 'dark';
+  wrap: boolean;
+  /** Sizes of resizable panes, by pane name. */
+  panes: Record<string, number>;
+  /** By column name. What is left out takes the page's default. */
+  columns: Record<string, { hidden?: boolean; width?: number }>;
+}
+
+export interface Welcome {
+  version: string;
+  home: string;
+  preferences: Preferences;
+  /** Notices about the engine itself, such as saved state that could not be opened. */
+  notices: Notice[];
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  /** From the root down to `path`. */
+  crumbs: { name: string; path: string }[];
+  /** Folders first, each group in natural order. */
+  entries: { name: string; path: string; folder: boolean; bytes: number; modified: number }[];
+  /** How many entries a very large folder has beyond those listed. */
+  omitted: number;
+}
