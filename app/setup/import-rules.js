@@ -1,0 +1,87 @@
+// The linter's rule for which folder may import which. `no-restricted-imports` sees only the text of an import, and
+// what `../app/x.ts` means depends on where it is written, so this rule resolves the path first.
+import { isBuiltin } from 'node:module';
+import { posix, relative, sep } from 'node:path';
+
+/** The modules of `core` that run in a page. */
+const PURE =
+  /^core\/(input-error|formats\/(level-names|time-zone)|query\/(syntax|parse|print|terms|time-literal|edit|completion))\.ts$/;
+const LEVELS = /^core\/logging\/levels\.ts$/;
+const NODE = /^node:/;
+const PACKAGE = /^package:/;
+const ELECTRON = /^package:electron(\/|$)/;
+const REACT = /^package:react(-dom)?(\/|$)/;
+const SERVER = /^package:(ws|sirv|birpc)(\/|$)/;
+
+/** @type {{ from: RegExp, only?: RegExp[], never?: RegExp[], why: string }[]} */
+const RULES = [
+  {
+    from: /^core\//,
+    only: [/^core\//, NODE, PACKAGE],
+    never: [ELECTRON, REACT, SERVER],
+    why: 'core knows nothing of the app, Electron, React or the server',
+  },
+  {
+    from: /^core\/logging\//,
+    only: [/^core\/logging\//, NODE, PACKAGE],
+    why: 'core/logging is a library of its own, and imports nothing else in core',
+  },
+  { from: PURE, only: [PURE, LEVELS], why: 'this module runs in the page, so it imports only pure modules' },
+  { from: LEVELS, only: [], why: 'this module runs in the page, so it imports nothing' },
+  {
+    from: /^app\//,
+    only: [/^(app|core)\//, /^package\.json$/, NODE, PACKAGE],
+    never: [ELECTRON, REACT],
+    why: 'app runs under plain Node, and imports only core',
+  },
+  {
+    from: /^main\//,
+    only: [/^(main|app|core)\//, NODE, PACKAGE],
+    never: [REACT],
+    why: 'main imports only app and core',
+  },
+  {
+    from: /^renderer\/(?!vite\.config\.ts$)/,
+    only: [/^renderer\//, /^app\/protocol\//, PURE, PACKAGE],
+    never: [ELECTRON],
+    why: 'the renderer imports only app/protocol and the pure modules of core, never Node or Electron',
+  },
+];
+
+/**
+ * What an import leads to: a path from the top of the project, `node:NAME` or `package:NAME`.
+ * @param {string} file
+ * @param {string} specifier
+ */
+function targetOf(file, specifier) {
+  if (specifier.startsWith('.')) return posix.join(posix.dirname(file), specifier);
+  return isBuiltin(specifier) ? `node:${specifier}` : `package:${specifier}`;
+}
+
+/**
+ * @typedef {{ source?: { value?: unknown } | null }} Import
+ * @param {{ cwd: string, filename: string, report(problem: { node: Import, message: string }): void }} context
+ */
+function create(context) {
+  const file = relative(context.cwd, context.filename).replaceAll(sep, '/');
+  const rules = RULES.filter((rule) => rule.from.test(file));
+  /** @param {Import} node */
+  const check = (node) => {
+    const specifier = node.source?.value;
+    if (typeof specifier !== 'string') return;
+    const target = targetOf(file, specifier);
+    /** @param {RegExp} pattern */
+    const fits = (pattern) => pattern.test(target);
+    const broken = rules.find((rule) => rule.never?.some(fits) || rule.only?.some(fits) === false);
+    if (broken) context.report({ node, message: `Cannot import ${specifier}: ${broken.why}.` });
+  };
+  return {
+    ImportDeclaration: check,
+    ImportExpression: check,
+    TSImportType: check,
+    ExportAllDeclaration: check,
+    ExportNamedDeclaration: check,
+  };
+}
+
+export default { meta: { name: 'logloom' }, rules: { 'import-direction': { create } } };
