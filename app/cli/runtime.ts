@@ -1,0 +1,40 @@
+// better-sqlite3 13 crashes Node 20. A checkout has a newer Node among its dependencies, so the command moves there.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../launcher/package-root.ts';
+import { supervise } from '../launcher/supervise.ts';
+import { sqliteMismatch } from '../state/sqlite.ts';
+
+const RERUN = 'LOGLOOM_RERUN';
+
+/** The channel to the parent closes however the parent ends, SIGKILL included. */
+function endWithParent(): void {
+  const stop = () => process.kill(process.pid, 'SIGTERM');
+  if (process.connected === false) stop();
+  process.once('disconnect', stop);
+  process.channel?.unref();
+}
+
+/**
+ * Runs this command line again on the checkout's own Node if this one cannot load SQLite, and gives its exit status.
+ * Gives `undefined` if the command should go on here.
+ */
+export async function rerunOnSuitableNode(): Promise<number | undefined> {
+  if (process.env[RERUN]) {
+    delete process.env[RERUN];
+    endWithParent();
+    return undefined;
+  }
+  const node = join(
+    packageRoot(),
+    'node_modules/node/bin',
+    process.platform === 'win32' ? 'node.exe' : 'node',
+  );
+  if (sqliteMismatch() === undefined || !existsSync(node)) return undefined;
+  const child = spawn(node, [...process.execArgv, ...process.argv.slice(1)], {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    env: { ...process.env, [RERUN]: '1' },
+  });
+  return (await supervise(child)).status;
+}

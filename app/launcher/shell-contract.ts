@@ -1,0 +1,44 @@
+// What passes between the launcher and the shell: a request as arguments one way, word of the window the other.
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import type { OpenRequest, ReadingOptions } from '../protocol/workspace.ts';
+
+/** Set in the shell's environment when a launcher is waiting to hear of the window. */
+export const LAUNCHED = 'LOGLOOM_LAUNCHED';
+/** The line that the shell then writes to standard output. */
+export const WINDOW_SHOWN = 'logloom: window shown';
+
+const READING_FLAGS = ['format', 'datefmt', 'encoding', 'tz'] as const;
+
+export function argumentsFor({ paths, reading }: OpenRequest): string[] {
+  const flags = READING_FLAGS.filter((flag) => reading[flag] !== undefined);
+  return [...flags.map((flag) => `--${flag}=${reading[flag]}`), '--', ...paths];
+}
+
+function pathFrom(argument: string, folder: string): string {
+  try {
+    if (argument.startsWith('file://')) return fileURLToPath(argument);
+  } catch {
+    // A URL that names no local file goes on as a path, and the window reports that it is missing.
+  }
+  return resolve(folder, argument);
+}
+
+/**
+ * Reads the arguments after the executable, passing over Chromium's own switches. An unpackaged Electron is given
+ * the app's folder as its first operand.
+ */
+export function requestFrom(args: string[], folder: string, packaged: boolean): OpenRequest {
+  const { values, positionals } = parseArgs({
+    args,
+    strict: false,
+    options: Object.fromEntries(READING_FLAGS.map((flag) => [flag, { type: 'string' } as const])),
+  });
+  const reading: ReadingOptions = {};
+  for (const flag of READING_FLAGS) {
+    const value = values[flag];
+    if (typeof value === 'string') reading[flag] = value;
+  }
+  return { paths: positionals.slice(packaged ? 0 : 1).map((path) => pathFrom(path, folder)), reading };
+}
