@@ -36,8 +36,8 @@ export function run(program, args, options = {}) {
   const child = spawn(program, args, { stdio: 'inherit', ...options });
   /** @param {NodeJS.Signals} signal */
   const forward = (signal) => {
-    // On Windows the console has told the child already, and `kill` would end it without its clean-up.
-    if (process.platform !== 'win32') child.kill(signal);
+    // A terminal tells the child of Ctrl+C itself, and a second signal would cut its clean-up short.
+    setTimeout(() => child.kill(signal), signal === 'SIGINT' && process.stderr.isTTY ? 2000 : 0).unref();
   };
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   for (const signal of signals) process.on(signal, forward);
