@@ -5,7 +5,10 @@ export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   test: {
     include: ['test/**/*.test.ts'],
+    // Importing the real package under plain Node would start its download.
+    alias: { electron: fileURLToPath(new URL('main/fake-electron.ts', import.meta.url)) },
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000 } },
   },
 });

@@ -1,0 +1,5 @@
+/** The one message that the engine's process sends. */
+export type EngineReport = { url: string } | { failure: string };
+
+/** The one message that it takes. */
+export const SHUT_DOWN = 'shut-down';

@@ -1,0 +1,268 @@
+// The whole shell, preload included, on the fake Electron and the real engine.
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { argumentsFor, LAUNCHED, WINDOW_SHOWN } from '../../app/launcher/shell-contract.ts';
+
+const FOREIGN = 'https://example.invalid';
+let home;
+
+beforeEach(() => {
+  home = mkdtempSync(join(tmpdir(), 'logloom-shell-'));
+  vi.stubEnv('LOGLOOM_HOME', home);
+  const { argv } = process;
+  return () => {
+    Object.assign(process, { argv, defaultApp: undefined });
+    vi.unstubAllEnvs();
+    vi.restoreAllMocks();
+    rmSync(home, { recursive: true, maxRetries: 5 });
+  };
+});
+
+/** Loads the main script, as Electron does before `ready`. */
+async function load(args = [], arrange = (_electron) => {}) {
+  vi.resetModules();
+  process.argv = ['logloom', ...args];
+  const electron = await import('./fake-electron.ts');
+  onTestFinished(() => electron.system.engines.forEach(({ child }) => child.kill('SIGKILL')));
+  arrange(electron);
+  await import('../../main/main.ts');
+  return electron;
+}
+
+async function showWindow(electron) {
+  electron.app.becomeReady();
+  await expect.poll(() => electron.system.windows[0]?.shownWith).toBeDefined();
+  await import('../../main/preload.ts');
+  return { ...electron, window: electron.system.windows[0], page: electron.system.pageGlobals.logloomShell };
+}
+
+const launch = async (args = []) => showWindow(await load(args));
+
+function collect(subscribe) {
+  const heard = [];
+  subscribe((value) => heard.push(value));
+  return heard;
+}
+
+describe('the window', () => {
+  test("is sandboxed, and appears once it holds the engine's page", async () => {
+    const { window } = await launch();
+    expect(window.shownWith).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=./);
+    expect(window.options.webPreferences).toMatchObject({
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      preload: resolve('main/preload.cjs'),
+    });
+  });
+
+  test('takes its background from the theme of the system', async () => {
+    const { window, nativeTheme } = await launch();
+    const light = parseInt(window.background.slice(1), 16);
+    nativeTheme.shouldUseDarkColors = true;
+    nativeTheme.emit('updated');
+    expect(parseInt(window.background.slice(1), 16)).toBeLessThan(light / 4);
+  });
+
+  test('is announced to a launcher that waits for it', async () => {
+    vi.stubEnv(LAUNCHED, '1');
+    const log = vi.spyOn(console, 'log').mockReturnValue();
+    await launch();
+    expect(log).toHaveBeenCalledExactlyOnceWith(WINDOW_SHOWN);
+  });
+});
+
+describe('the engine', () => {
+  test('is shut down by message when the window closes, before the app quits', async () => {
+    const { window, system } = await launch();
+    window.close();
+    expect(system.exitStatus).toBeUndefined();
+    await expect.poll(() => system.exitStatus).toBe(0);
+    expect(system.engines[0].child.exitCode).toBe(0);
+  });
+
+  test('is killed if it does not answer', async () => {
+    const { window, system } = await launch();
+    vi.spyOn(system.engines[0], 'postMessage').mockReturnValue();
+    window.close();
+    await expect.poll(() => system.exitStatus).toBe(0);
+    expect(system.engines[0].child.killed).toBe(true);
+  });
+
+  test('is started once more when the page asks twice after a crash', async () => {
+    const { window, system, page } = await launch();
+    const first = window.url;
+    system.engines[0].child.kill('SIGKILL');
+    await once(system.engines[0], 'exit');
+    await Promise.all([page.restartEngine(), page.restartEngine()]);
+    expect(system.engines).toHaveLength(2);
+    expect(window.url).not.toBe(first);
+    await expect(page.choose('files')).resolves.toEqual([]);
+  });
+
+  test('is stopped before a restart if it still runs', async () => {
+    const { system, page } = await launch();
+    await page.restartEngine();
+    expect(system.engines.map(({ child }) => child.exitCode)).toEqual([0, null]);
+  });
+
+  async function dieAtStart() {
+    const crash = join(home, 'crash.mjs');
+    writeFileSync(crash, 'process.exit(7);');
+    vi.stubEnv('NODE_OPTIONS', `--import=${pathToFileURL(crash)}`);
+    const { app, system } = await load();
+    app.becomeReady();
+    await expect.poll(() => system.exitStatus).toBe(1);
+    return system;
+  }
+
+  test('that dies at the start is reported in a dialog', async () => {
+    const system = await dieAtStart();
+    expect(system.errorBoxes).toEqual([expect.stringContaining('it ended with status 7')]);
+    expect(system.windows[0].shownWith).toBeUndefined();
+  });
+
+  test('that dies at the start is reported to the launcher instead, if there is one', async () => {
+    vi.stubEnv(LAUNCHED, '1');
+    const error = vi.spyOn(console, 'error').mockReturnValue();
+    const system = await dieAtStart();
+    expect(system.errorBoxes).toEqual([]);
+    expect(error).toHaveBeenCalledWith(expect.stringContaining('it ended with status 7'));
+  });
+
+  test('is stopped without complaint if the user quits during the start', async () => {
+    const { app, system } = await load();
+    app.becomeReady();
+    await vi.waitUntil(() => system.engines.length > 0, { interval: 1, timeout: 20_000 });
+    app.quit();
+    await expect.poll(() => system.exitStatus).toBe(0);
+    expect(system.errorBoxes).toEqual([]);
+  });
+});
+
+describe('opening', () => {
+  const request = { paths: [resolve('/var/log/shop')], reading: { format: '%(message)s', tz: 'UTC' } };
+
+  test("the launcher's request waits for the page to subscribe, and comes once", async () => {
+    process.defaultApp = true;
+    const { page, ipcRenderer } = await launch(['/opt/logloom', '--no-sandbox', ...argumentsFor(request)]);
+    const heard = collect(page.onOpen);
+    await expect.poll(() => heard).toEqual([request]);
+    expect(await ipcRenderer.invoke('take-open-requests')).toEqual([]);
+  });
+
+  test('a request outlasts a listener that leaves at once', async () => {
+    const { page } = await launch(['logs']);
+    const left = vi.fn();
+    page.onOpen(left)();
+    await new Promise(setImmediate);
+    const heard = collect(page.onOpen);
+    await expect.poll(() => heard).toEqual([{ paths: [resolve('logs')], reading: {} }]);
+    expect(left).not.toHaveBeenCalled();
+  });
+
+  test('a second launch hands over absolute paths and quits', async () => {
+    const { system } = await load(['logs'], (electron) => (electron.system.anotherInstanceRuns = true));
+    expect(system.lock.data).toEqual({ paths: [resolve('logs')], reading: {} });
+    expect(system.lock.userData).toContain(home);
+    expect(system.exitStatus).toBe(0);
+    expect(system.windows).toEqual([]);
+  });
+
+  test('the first launch comes forward and opens what is handed over, if anything', async () => {
+    const { app, window, page } = await launch();
+    const heard = collect(page.onOpen);
+    window.minimized = true;
+    for (const data of [null, { paths: [], reading: {} }, request])
+      app.emit('second-instance', {}, [], '/', data);
+    await expect.poll(() => heard).toEqual([request]);
+    expect(window).toMatchObject({ minimized: false, focused: true });
+  });
+
+  test('files from the Finder that arrive before ready open together', async () => {
+    const electron = await load();
+    const paths = ['/logs/a.log', '/logs/b.log'];
+    for (const path of paths) expect(electron.prevented(electron.app, 'open-file', {}, path)).toBe(true);
+    const heard = collect((await showWindow(electron)).page.onOpen);
+    await expect.poll(() => heard).toEqual([{ paths, reading: {} }]);
+  });
+
+  test('dialogs pick files or folders, and start where the last choice was', async () => {
+    const { system, page } = await launch();
+    system.choice = ['/var/log/shop/app.log'];
+    expect(await page.choose('files')).toEqual(system.choice);
+    system.choice = [];
+    expect(await page.choose('folder')).toEqual([]);
+    expect(system.dialogs).toMatchObject([
+      { properties: ['openFile', 'multiSelections'] },
+      { properties: ['openDirectory', 'multiSelections'], defaultPath: '/var/log/shop' },
+    ]);
+  });
+
+  test('a dropped file gives its path', async () => {
+    const { system, page } = await launch();
+    const file = new File([], 'app.log');
+    system.filesOnDisk.set(file, '/logs/app.log');
+    expect(page.pathOf(file)).toBe('/logs/app.log');
+  });
+});
+
+test('the menu sends each command to the page, until it unsubscribes', async () => {
+  const { system, page } = await launch();
+  const clickAll = () => system.menu.flatMap((menu) => menu.submenu ?? []).forEach((item) => item.click?.());
+  const heard = [];
+  const unsubscribe = page.onCommand((...args) => heard.push(...args));
+  clickAll();
+  unsubscribe();
+  clickAll();
+  expect(heard).toEqual(['open-files', 'open-folder', 'open-sample', 'close', 'find', 'go-to-time']);
+  expect(system.menu).toContainEqual({ role: 'editMenu' });
+});
+
+describe('guards', () => {
+  test("only the engine's page may call the shell", async () => {
+    const { system, page, ipcRenderer } = await launch();
+    for (const frame of [{ origin: FOREIGN }, { origin: 'null' }, null]) {
+      ipcRenderer.frame = frame;
+      await expect(page.choose('files')).rejects.toThrow("Only Logloom's own page");
+      await expect(page.restartEngine()).rejects.toThrow("Only Logloom's own page");
+    }
+    expect(system.dialogs).toEqual([]);
+    expect(system.engines).toHaveLength(1);
+  });
+
+  test.each(['will-navigate', 'will-redirect'])("%s stays on the engine's origin", async (event) => {
+    const { window, prevented } = await launch();
+    const { origin } = new URL(window.url);
+    const urls = [`${origin}/`, FOREIGN, `${origin}@example.invalid/`, 'file:///logs/app.log'];
+    expect(urls.filter((url) => !prevented(window.webContents, event, { url }))).toEqual([`${origin}/`]);
+  });
+
+  test('no second window opens, and only web links go to the browser', async () => {
+    const { window, system } = await launch();
+    for (const url of [FOREIGN, 'file:///logs/app.log', 'mailto:a@example.invalid', window.url]) {
+      expect(window.webContents.openWindow({ url })).toEqual({ action: 'deny' });
+    }
+    expect(system.openedExternally).toEqual([FOREIGN]);
+  });
+
+  test('the page may copy and reach its engine, and nothing else is permitted', async () => {
+    const { window } = await launch();
+    const { check, request } = window.webContents.session;
+    for (const [permission, requestingUrl, allowed] of [
+      ['clipboard-sanitized-write', window.url, true],
+      ['loopback-network', window.url, true],
+      ['media', window.url, false],
+      ['clipboard-sanitized-write', FOREIGN, false],
+    ]) {
+      expect(check(null, permission, new URL(requestingUrl).origin)).toBe(allowed);
+      expect(await new Promise((answer) => request(null, permission, answer, { requestingUrl }))).toBe(
+        allowed,
+      );
+    }
+  });
+});
