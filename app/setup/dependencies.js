@@ -42,7 +42,15 @@ export async function ensureInstalled() {
     // `npm ci` empties node_modules first, and this script may be running on the Node in there.
     const command = existsSync(OWN_NODE) ? ['install', '--no-save'] : ['ci'];
     // The error level hides warnings that the tools want a newer Node than npm's: they run on their own.
-    await npm([...command, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
+    // Only `node` needs its script. Older npms would compile better-sqlite3, which ships its binaries.
+    await npm([
+      ...command,
+      '--ignore-scripts',
+      '--include=dev',
+      '--no-audit',
+      '--no-fund',
+      '--loglevel=error',
+    ]);
   }
   if (!existsSync(OWN_NODE)) await npm(['rebuild', 'node']);
   if (!existsSync(OWN_NODE)) {

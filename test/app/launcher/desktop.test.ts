@@ -13,7 +13,7 @@ const SHOW = `console.log(${JSON.stringify(WINDOW_SHOWN)});`;
 const BINARY = 'node_modules/electron/dist/electron';
 const program = (code) => `#!${process.execPath}\n${code}`;
 
-function project(electron = undefined) {
+function project(electron) {
   const { root, write } = scratchProject('app/launcher', 'app/cli/desktop.ts', 'core/input-error.ts');
   write(
     'launch.js',
