@@ -1,0 +1,42 @@
+// What counts as a line, and which of its bytes are no part of its text.
+
+export const NEWLINE = 10;
+export const ESCAPE = 27;
+const CARRIAGE_RETURN = 13;
+
+// oxlint-disable-next-line no-control-regex -- terminal escapes are what it is for
+const ESCAPES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\([A-Z0-9])/g;
+
+/** Where the line after the one at `at` starts, or `end`. */
+export function nextLineStart(bytes: Buffer, at: number, end = bytes.length): number {
+  const newline = bytes.indexOf(NEWLINE, at);
+  return newline < 0 || newline >= end ? end : newline + 1;
+}
+
+/** Skips the NUL bytes that a writer leaves when its file is truncated under it. */
+export function textStart(bytes: Buffer, start: number, end: number): number {
+  while (start < end && bytes[start] === 0) start++;
+  return start;
+}
+
+/** Leaves out the line end: LF, CRLF, or the CR CR LF of text that was converted twice. */
+export function textEnd(bytes: Buffer, start: number, end: number): number {
+  if (end > start && bytes[end - 1] === NEWLINE) end--;
+  while (end > start && bytes[end - 1] === CARRIAGE_RETURN) end--;
+  return end;
+}
+
+/** The same bytes without colour codes and other terminal escapes. */
+export function withoutEscapes(bytes: Buffer): Buffer {
+  return bytes.includes(ESCAPE)
+    ? Buffer.from(bytes.toString('latin1').replace(ESCAPES, ''), 'latin1')
+    : bytes;
+}
+
+/** The text of each line, as a parser should see it. */
+export function* linesOf(bytes: Buffer): Generator<Buffer> {
+  for (let start = 0, next = 0; start < bytes.length; start = next) {
+    next = nextLineStart(bytes, start);
+    yield withoutEscapes(bytes.subarray(textStart(bytes, start, next), textEnd(bytes, start, next)));
+  }
+}

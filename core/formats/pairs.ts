@@ -1,0 +1,33 @@
+// The `key=value` pairs in a message.
+
+const KEY = String.raw`[\p{L}_][\p{L}\p{N}_.-]{0,63}`;
+const PAIR = new RegExp(
+  String.raw`(?<=^|[\s(\[{,;])(${KEY})=(?!=)(?:"((?:[^"\\]|\\.){0,4096})"|'((?:[^'\\]|\\.){0,4096})'|((?:[^\s,;]|[,;](?!${KEY}=))*))`,
+  'gu',
+);
+const CLOSERS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
+/** Pairs are looked for in this much of a message's first line. */
+const REACH = 65_536;
+
+/** Only the first line counts: the `=` in a traceback's source lines are no data. The first of a key wins. */
+export function pairsOf(message: string): Map<string, string> {
+  const pairs = new Map<string, string>();
+  const newline = message.indexOf('\n');
+  const line = message.slice(0, Math.min(newline < 0 ? Infinity : newline, REACH));
+  if (!line.includes('=')) return pairs;
+  for (const [, key, double, single, bare] of line.matchAll(PAIR)) {
+    if (!pairs.has(key!)) pairs.set(key!, (double ?? single)?.replace(/\\(["'\\])/g, '$1') ?? trimmed(bare!));
+  }
+  return pairs;
+}
+
+/** Drops the punctuation of the sentence around a value: `(user=7),` holds `7`. */
+function trimmed(value: string): string {
+  let end = value.length;
+  for (let dropped = 0; end > 0 && dropped < 8; end--, dropped++) {
+    const last = value[end - 1]!;
+    const opener = CLOSERS[last];
+    if (opener ? value.includes(opener) : !',;.:'.includes(last)) break;
+  }
+  return value.slice(0, end);
+}

@@ -1,0 +1,103 @@
+// The layouts that are recognised without being named. Each one's example is its test.
+import type { FormatSpec } from './grammar.ts';
+
+export interface Preset extends FormatSpec {
+  readonly name: string;
+  readonly example: string;
+}
+
+const SECONDS = '%Y-%m-%d %H:%M:%S';
+
+const preset = (name: string, format: string, datefmt: string | null, example: string): Preset => ({
+  name,
+  format,
+  style: '%',
+  datefmt,
+  example,
+});
+
+/** Where two fit a log equally well, the earlier wins. */
+export const PRESETS: readonly Preset[] = [
+  preset(
+    'time - logger - level',
+    '%(asctime)s - %(name)s - %(levelname)s - %(message)s',
+    null,
+    '2025-03-14 09:26:53,589 - shop.orders - WARNING - order 1042 is late',
+  ),
+  preset(
+    'time [thread] [level]',
+    '%(asctime)s [%(threadName)-12.12s] [%(levelname)-5.5s]  %(message)s',
+    SECONDS,
+    '2025-03-14 09:26:53 [MainThread  ] [WARNI]  order 1042 is late',
+  ),
+  preset(
+    'time - path[line] - level',
+    '%(asctime)s - %(pathname)s[line:%(lineno)d] - %(levelname)s: %(message)s',
+    null,
+    '2025-03-14 09:26:53,589 - D:/shop/orders.py[line:42] - WARNING: order 1042 is late',
+  ),
+  preset(
+    'time-logger-level',
+    '%(asctime)s-%(name)s-%(levelname)s-%(message)s',
+    null,
+    '2025-03-14 09:26:53,589-shop.orders-WARNING-order 1042 is late',
+  ),
+  preset(
+    'time - level',
+    '%(asctime)s - %(levelname)s - %(message)s',
+    null,
+    '2025-03-14 09:26:53,589 - WARNING - order 1042 is late',
+  ),
+  preset(
+    'time',
+    '%(asctime)s %(message)s',
+    '%m/%d/%Y %I:%M:%S %p',
+    '03/14/2025 09:26:53 AM order 1042 is late',
+  ),
+  preset(
+    'time module:line',
+    '%(asctime)s %(module)s:%(lineno)d %(message)s',
+    null,
+    '2025-03-14 09:26:53,589 orders:42 order 1042 is late',
+  ),
+  preset('level', '%(levelname)s:%(message)s', null, 'WARNING:order 1042 is late'),
+  preset(
+    '[time]level',
+    '[%(asctime)s]%(levelname)s%(message)s',
+    SECONDS,
+    '[2025-03-14 09:26:53]WARNINGorder 1042 is late',
+  ),
+  preset(
+    '[time]level[logger.function line',
+    '[%(asctime)s]%(levelname)s[%(name)s.%(funcName)s%(lineno)d%(message)s',
+    SECONDS,
+    '[2025-03-14 09:26:53]WARNING[shop.orders.submit42order 1042 is late',
+  ),
+  preset(
+    'logging.basicConfig',
+    '%(levelname)s:%(name)s:%(message)s',
+    null,
+    'WARNING:shop.orders:order 1042 is late',
+  ),
+];
+
+/** The date formats that are tried where none is given. Null is Python's default. */
+export const DATE_FORMATS: readonly (string | null)[] = [
+  null,
+  ...[' ', 'T'].flatMap((gap) =>
+    ['', '.%f', ',%f'].flatMap((fraction) =>
+      ['', '%z', ' %z'].map((zone) => `%Y-%m-%d${gap}%H:%M:%S${fraction}${zone}`),
+    ),
+  ),
+  '%Y/%m/%d %H:%M:%S',
+  '%m/%d/%Y %I:%M:%S %p',
+  '%m/%d/%Y %H:%M:%S',
+  '%d/%m/%Y %H:%M:%S',
+  '%d.%m.%Y %H:%M:%S',
+  '%d-%b-%y %H:%M:%S',
+  '%d/%b/%Y %H:%M:%S',
+  '%a, %d %b %Y %H:%M:%S',
+  '%b %e %H:%M:%S',
+  '%m-%d %H:%M',
+  '%H:%M:%S',
+];

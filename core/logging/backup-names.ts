@@ -1,0 +1,51 @@
+// How rotation names a log's backups, read in both directions.
+
+/** A file's place in its rotation family, as far as its name tells. */
+export interface BackupName {
+  /** The name of the file that is being written: `app.log`. */
+  readonly base: string;
+  /** The digits of the date in the name, such as `20250106`. */
+  readonly stamp: string | null;
+  readonly number: number | null;
+  /** The extension of a compressed backup, without its dot. */
+  readonly compression: string | null;
+}
+
+const STAMP = String.raw`(?:19|20)\d\d[-_.]?(?:0\d|1[0-2])[-_.]?[0-3]\d(?:[-_.T ]?\d\d(?:[-_.:]?\d\d){0,4}(?:_\d{6})?)?`;
+const NUMBER = String.raw`\.(?<number>\d{1,5})`;
+const EXTENSION = String.raw`(?<extension>\.[A-Za-z]\w*)`;
+
+/** Python's own names first, then those of logrotate and of `namer` functions that keep the extension last. */
+const PATTERNS = [
+  `(?<stem>.+?)[-_.](?<stamp>${STAMP})(?:${NUMBER})?${EXTENSION}?`,
+  `(?<stem>.+?)[-_.](?<stamp>${STAMP})${EXTENSION}${NUMBER}`,
+  `(?<stem>)(?<stamp>${STAMP})${EXTENSION}`,
+  `(?<stem>.+?)${NUMBER}${EXTENSION}?`,
+].map((pattern) => new RegExp(`^${pattern}$`, 's'));
+
+export function parseBackupName(fileName: string): BackupName {
+  const compression = /(?<=.\.)(gz|bz2|xz|zst|zip)$/.exec(fileName)?.[0] ?? null;
+  const name = compression ? fileName.slice(0, -compression.length - 1) : fileName;
+  for (const pattern of PATTERNS) {
+    const { stem, stamp, number, extension = '' } = pattern.exec(name)?.groups ?? {};
+    if (stem === undefined) continue;
+    return {
+      // `app.log.2025-01-06.log` comes from a namer that adds the extension again.
+      base: stem.endsWith(extension) ? stem : (stem || '*') + extension,
+      stamp: stamp?.replace(/\D/g, '') ?? null,
+      number: number === undefined ? null : Number(number),
+      compression,
+    };
+  }
+  return { base: name, stamp: null, number: null, compression };
+}
+
+export function isBackup({ stamp, number, compression }: BackupName): boolean {
+  return stamp !== null || number !== null || compression !== null;
+}
+
+/** Sorts a family oldest first: earlier dates, then higher numbers, and the file being written last. */
+export function compareAge(a: BackupName, b: BackupName): number {
+  if (a.stamp !== b.stamp) return (a.stamp ?? 'z') < (b.stamp ?? 'z') ? -1 : 1;
+  return (b.number ?? -1) - (a.number ?? -1) || Number(isBackup(b)) - Number(isBackup(a));
+}
