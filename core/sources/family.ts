@@ -1,0 +1,61 @@
+import { sep } from 'node:path';
+import { compareAge } from '../logging/backup-names.ts';
+import type { FileContent } from './file-content.ts';
+
+/** The text that a log was given between two rotations. It outlives renaming, copying and compression. */
+export class LogFile {
+  readonly family: Family;
+  content: FileContent;
+  /** When a look first failed to find it. */
+  missingSince: number | undefined;
+
+  constructor(family: Family, content: FileContent) {
+    this.family = family;
+    this.content = content;
+  }
+
+  get path(): string {
+    return this.content.found.path;
+  }
+}
+
+/** A log and its backups. */
+export class Family {
+  /** The live file's path, whether or not it exists. */
+  readonly path: string;
+  /** As much of the path's end as tells it from the other open families. */
+  name = '';
+  /** Oldest first. */
+  files: LogFile[] = [];
+
+  constructor(path: string) {
+    this.path = path;
+  }
+
+  sortByAge(): void {
+    this.files.sort((a, b) => compareAge(a.content.found.name, b.content.found.name));
+  }
+
+  /** The backup numbers that are absent below the highest, as ranges. */
+  gaps(): [first: number, last: number][] {
+    const names = this.files.map((file) => file.content.found.name);
+    const numbers = names.flatMap(({ number, stamp }) => (number !== null && stamp === null ? number : []));
+    return numbers
+      .toSorted((a, b) => a - b)
+      .flatMap((number, index, sorted) =>
+        number > sorted[index - 1]! + 1 ? [[sorted[index - 1]! + 1, number - 1]] : [],
+      );
+  }
+}
+
+export function nameFamilies(families: readonly Family[]): void {
+  let unnamed = families;
+  for (let depth = 1; unnamed.length > 0; depth++) {
+    const uses = new Map<string, number>();
+    for (const family of unnamed) {
+      family.name = family.path.split(sep).slice(-depth).join('/');
+      uses.set(family.name, (uses.get(family.name) ?? 0) + 1);
+    }
+    unnamed = unnamed.filter((family) => uses.get(family.name)! > 1);
+  }
+}

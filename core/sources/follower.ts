@@ -1,0 +1,73 @@
+// Decides when to look at the disk again: at once on a change event, and on a timer for disks that send none.
+import { watch, type FSWatcher } from 'node:fs';
+
+export const POLL_INTERVAL = 500;
+/** Events from a busy writer are answered no more often than this. */
+const LEAST_PAUSE = 15;
+const MAX_WATCHED_FOLDERS = 256;
+
+export class Follower {
+  readonly #watchers = new Map<string, FSWatcher>();
+  #changed = false;
+  #wake: (() => void) | undefined;
+
+  /**
+   * Resolves when a look is due, and after `interval` if no event comes. `lastLook` is how long the previous look
+   * took: slow disks are asked less often.
+   */
+  async due(
+    folders: ReadonlySet<string>,
+    lastLook: number,
+    signal: AbortSignal,
+    interval = POLL_INTERVAL,
+  ): Promise<void> {
+    this.#watch(folders);
+    await this.#sleep(Math.max(LEAST_PAUSE, 2 * lastLook), signal, false);
+    if (!this.#changed) await this.#sleep(Math.max(interval, 50 * lastLook), signal, true);
+    this.#changed = false;
+  }
+
+  dispose(): void {
+    this.#watch(new Set());
+  }
+
+  #sleep(duration: number, signal: AbortSignal, wakeOnChange: boolean): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = () => {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', wake);
+        this.#wake = undefined;
+        resolve();
+      };
+      const timer = setTimeout(wake, signal.aborted ? 0 : duration);
+      signal.addEventListener('abort', wake);
+      if (wakeOnChange) this.#wake = wake;
+    });
+  }
+
+  #watch(folders: ReadonlySet<string>): void {
+    for (const folder of this.#watchers.keys()) if (!folders.has(folder)) this.#unwatch(folder);
+    for (const folder of folders) {
+      if (this.#watchers.has(folder) || this.#watchers.size >= MAX_WATCHED_FOLDERS) continue;
+      try {
+        const watcher = watch(folder, () => {
+          this.#changed = true;
+          this.#wake?.();
+        });
+        this.#watchers.set(
+          folder,
+          watcher.on('error', () => this.#unwatch(folder)),
+        );
+        // Whatever changed before the watch began has sent no event.
+        this.#changed = true;
+      } catch {
+        // Polling covers a folder that cannot be watched.
+      }
+    }
+  }
+
+  #unwatch(folder: string): void {
+    this.#watchers.get(folder)?.close();
+    this.#watchers.delete(folder);
+  }
+}

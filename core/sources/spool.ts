@@ -1,0 +1,116 @@
+// A private folder for text that has no plain file of its own: what is decompressed or transcoded.
+import {
+  appendFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { codeOf, InputError } from '../input-error.ts';
+import { causeOf } from './file-errors.ts';
+import { identityOf, type FileLocation } from './file-location.ts';
+
+export const MAX_SPOOL_BYTES = 16 * 2 ** 30;
+
+export interface SpoolFile {
+  readonly location: FileLocation;
+  readonly size: number;
+  /** Throws an InputError if the spool or the disk is full. */
+  append(bytes: Uint8Array): void;
+  remove(): void;
+}
+
+export class Spool {
+  readonly #root: string;
+  readonly #limit: number;
+  readonly #removeOnExit = () => this.dispose();
+  #folder: string | undefined;
+  #files = 0;
+  #used = 0;
+
+  /** Several spools can share a root. Those of processes that have died are removed. */
+  constructor(root: string, limit = MAX_SPOOL_BYTES) {
+    this.#root = root;
+    this.#limit = limit;
+    removeAbandoned(root);
+  }
+
+  create(): SpoolFile {
+    const path = this.#writing(() => {
+      const created = join(this.#ensureFolder(), String(this.#files++));
+      writeFileSync(created, '', { mode: 0o600 });
+      return created;
+    });
+    const file = {
+      location: {
+        path,
+        identity: identityOf(statSync(path, { bigint: true }), path),
+        head: new Uint8Array(),
+      },
+      size: 0,
+      append: (bytes: Uint8Array) => {
+        if (this.#used + bytes.length > this.#limit) {
+          const limit = `${Number((this.#limit / 2 ** 30).toPrecision(2))} GiB`;
+          throw new InputError(
+            `unpacked text is limited to ${limit} in all. Open fewer files, or unpack them first`,
+          );
+        }
+        this.#writing(() => appendFileSync(path, bytes));
+        this.#used += bytes.length;
+        file.size += bytes.length;
+      },
+      remove: () => {
+        rmSync(path, { force: true });
+        this.#used -= file.size;
+        file.size = 0;
+      },
+    };
+    return file;
+  }
+
+  dispose(): void {
+    process.off('exit', this.#removeOnExit);
+    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  #ensureFolder(): string {
+    if (this.#folder === undefined) {
+      mkdirSync(this.#root, { recursive: true, mode: 0o700 });
+      this.#folder = mkdtempSync(join(this.#root, `${process.pid}-`));
+      process.on('exit', this.#removeOnExit);
+    }
+    return this.#folder;
+  }
+
+  #writing<Result>(write: () => Result): Result {
+    try {
+      return write();
+    } catch (error) {
+      throw new InputError(
+        `cannot write to ${this.#root}: ${causeOf(error)}. Set LOGLOOM_HOME to another folder`,
+      );
+    }
+  }
+}
+
+function removeAbandoned(root: string): void {
+  try {
+    for (const name of readdirSync(root)) {
+      const owner = /^(\d+)-\w{6}$/.exec(name)?.[1];
+      if (owner && !isRunning(Number(owner))) rmSync(join(root, name), { recursive: true, force: true });
+    }
+  } catch {
+    // There is no spool yet, or it is another user's. If it cannot be written, `create` says so.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) !== 'ESRCH';
+  }
+}

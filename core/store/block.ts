@@ -1,0 +1,138 @@
+import { MAX_BLOCK_RECORDS, type Columns, type Kind } from './columns.ts';
+import type { Piece } from './index-chunk.ts';
+import type { IndexedFile } from './indexed-file.ts';
+
+/** A record's id is its block's number and its place in the block. It never changes. */
+export function recordId(block: Block, index: number): number {
+  return block.number * MAX_BLOCK_RECORDS + index;
+}
+
+export const blockNumberOf = (id: number): number => id >>> 16;
+export const indexOf = (id: number): number => id & 0xffff;
+
+/** Neighbouring records of one file: the unit of indexing, searching and caching. Only a file's last block changes. */
+export class Block implements Columns {
+  readonly number: number;
+  readonly file: IndexedFile;
+  readonly start: number;
+  /** How many of the file's records and lines come before it. */
+  readonly firstRecord: number;
+  readonly firstLine: number;
+  /** The file's merge key before this block, and after it. */
+  keyBefore: number;
+  keyAfter: number;
+  earliest = Infinity;
+  latest = -Infinity;
+
+  count = 0;
+  offsets: Uint32Array = new Uint32Array(1);
+  times: Float64Array = new Float64Array();
+  kindNumbers: Uint16Array = new Uint16Array();
+  readonly kinds: Kind[] = [];
+  /** The records of several lines, and how many further lines the block has up to and including each. */
+  #longRecords: number[] = [];
+  #furtherLines: number[] = [];
+
+  constructor(
+    number: number,
+    file: IndexedFile,
+    start: number,
+    previous: Block | undefined,
+    firstKey: number,
+  ) {
+    this.number = number;
+    this.file = file;
+    this.start = start;
+    this.firstRecord = previous ? previous.firstRecord + previous.count : 0;
+    this.firstLine = previous ? previous.lineOf(previous.count) : 1;
+    this.keyBefore = this.keyAfter = previous?.keyAfter ?? firstKey;
+  }
+
+  get end(): number {
+    return this.startOf(this.count);
+  }
+
+  startOf(index: number): number {
+    return this.start + this.offsets[index]!;
+  }
+
+  kindOf(index: number): Kind {
+    return this.kinds[this.kindNumbers[index]!]!;
+  }
+
+  /** The line of the file, from 1, on which a record starts. */
+  lineOf(index: number): number {
+    let low = 0;
+    for (let high = this.#longRecords.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (this.#longRecords[middle]! < index) low = middle + 1;
+      else high = middle;
+    }
+    return this.firstLine + index + (this.#furtherLines[low - 1] ?? 0);
+  }
+
+  /** Some of the records' columns, sharing this block's memory. */
+  view(from: number, to: number): Columns {
+    return {
+      count: to - from,
+      start: this.start,
+      offsets: this.offsets.subarray(from, to + 1),
+      times: this.times.subarray(from, to),
+      kindNumbers: this.kindNumbers.subarray(from, to),
+      kinds: this.kinds,
+    };
+  }
+
+  /** Adds a piece that starts at `end`, with its times resolved. `kinds` are the store's own objects for its kinds. */
+  append(piece: Piece, kinds: readonly Kind[]): void {
+    const first = this.count;
+    if (first === 0) {
+      ({ offsets: this.offsets, times: this.times, kindNumbers: this.kindNumbers } = piece);
+      this.kinds.length = 0;
+      for (const kind of kinds) this.kinds.push(kind);
+    } else {
+      this.#reserve(first + piece.count);
+      const known = new Map(this.kinds.map((kind, number) => [kind, number]));
+      const numbers = kinds.map((kind) => known.get(kind) ?? this.kinds.push(kind) - 1);
+      for (let index = 0; index < piece.count; index++) {
+        this.offsets[first + index + 1] = piece.start - this.start + piece.offsets[index + 1]!;
+        this.kindNumbers[first + index] = numbers[piece.kindNumbers[index]!]!;
+      }
+      this.times.set(piece.times, first);
+    }
+    this.count += piece.count;
+
+    let { earliest, latest } = this;
+    for (let index = 0; index < piece.count; index++) {
+      const time = piece.times[index]!;
+      if (time < earliest) earliest = time;
+      if (time > latest) latest = time;
+    }
+    this.earliest = earliest;
+    this.latest = latest;
+    this.keyAfter = Math.max(this.keyBefore, latest);
+
+    for (let at = 0; at < piece.continuations.length; at += 2) {
+      this.#longRecords.push(first + piece.continuations[at]!);
+      this.#furtherLines.push((this.#furtherLines.at(-1) ?? 0) + piece.continuations[at + 1]!);
+    }
+  }
+
+  /** Takes back the last record, which is about to be read again with whatever has been written since. */
+  dropLast(): void {
+    this.count--;
+    if (this.#longRecords.at(-1) === this.count) {
+      this.#longRecords.pop();
+      this.#furtherLines.pop();
+    }
+  }
+
+  #reserve(count: number): void {
+    if (count <= this.times.length) return;
+    const capacity = Math.min(MAX_BLOCK_RECORDS, 2 * count);
+    const { offsets, times, kindNumbers } = this;
+    (this.offsets = new Uint32Array(capacity + 1)).set(offsets);
+    (this.times = new Float64Array(capacity)).set(times);
+    (this.kindNumbers = new Uint16Array(capacity)).set(kindNumbers);
+  }
+}

@@ -1,0 +1,47 @@
+import type { FileClock } from '../formats/file-clock.ts';
+import type { FormatSpec } from '../formats/grammar.ts';
+import type { LogFile } from '../sources/family.ts';
+import type { Block } from './block.ts';
+
+/** A log file and its part of the index. */
+export class IndexedFile {
+  readonly source: LogFile;
+  readonly formats: readonly FormatSpec[];
+  readonly clock: FileClock;
+  readonly blocks: Block[] = [];
+  /** Its place among all files, family by family and oldest first. It settles ties in time. */
+  rank = 0;
+
+  constructor(source: LogFile, formats: readonly FormatSpec[], clock: FileClock) {
+    this.source = source;
+    this.formats = formats;
+    this.clock = clock;
+  }
+
+  get count(): number {
+    const last = this.blocks.at(-1);
+    return last ? last.firstRecord + last.count : 0;
+  }
+
+  /** How far the text has been indexed. */
+  get end(): number {
+    return this.blocks.at(-1)?.end ?? this.source.content.start;
+  }
+
+  /** Where reading resumes when the file grows: the last record may have gained lines, or been half written. */
+  get resumeAt(): number {
+    const last = this.blocks.at(-1);
+    return last ? last.startOf(last.count - 1) : this.end;
+  }
+
+  /** The place in `blocks` of the one that holds a record. */
+  blockAt(record: number): number {
+    let low = 0;
+    for (let high = this.blocks.length - 1; low < high;) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.blocks[middle]!.firstRecord <= record) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,101 @@
+import type { Clock } from '../formats/header.ts';
+import type { Layout } from '../formats/layout.ts';
+import { levelOfName } from '../formats/level-names.ts';
+import type { Kind } from './columns.ts';
+
+export interface ScannedKind extends Kind {
+  readonly clock: Clock;
+}
+
+interface Entry {
+  /** The level's bytes, then the logger's. */
+  readonly key: Uint8Array;
+  readonly levelLength: number;
+  readonly layout: number;
+  readonly clock: Clock;
+  readonly number: number;
+  readonly next: Entry | undefined;
+}
+
+const BUCKETS = 1 << 12;
+
+/** Numbers the kinds of record in one piece of a file, straight from the bytes: decoding each would be slow. */
+export class KindTable {
+  readonly kinds: ScannedKind[] = [];
+  readonly #buckets = Array.from<Entry | undefined>({ length: BUCKETS });
+  readonly #withTraceback = new Map<number, number>();
+  #unformatted = -1;
+
+  /** The kind of a record that matches no format. */
+  unformatted(): number {
+    if (this.#unformatted < 0) {
+      this.#unformatted = this.#add({
+        level: null,
+        logger: null,
+        layout: -1,
+        traceback: false,
+        clock: 'instant',
+      });
+    }
+    return this.#unformatted;
+  }
+
+  /** The kind of the line that a layout has just matched in `bytes`. */
+  matched(layout: Layout, layoutNumber: number, bytes: Buffer): number {
+    const { spans, clock } = layout.header;
+    const levelStart = layout.level ? spans[2 * layout.level.slot]! : 0;
+    const levelLength = layout.level ? spans[2 * layout.level.slot + 1]! - levelStart : 0;
+    const loggerStart = layout.logger ? spans[2 * layout.logger.slot]! : 0;
+    const loggerLength = layout.logger ? spans[2 * layout.logger.slot + 1]! - loggerStart : 0;
+
+    let hash = levelLength > 0 ? bytes[levelStart]! : 0;
+    for (let index = 0; index < loggerLength; index++)
+      hash = (Math.imul(hash, 31) + bytes[loggerStart + index]!) | 0;
+    const bucket = (hash ^ (hash >>> 15)) & (BUCKETS - 1);
+
+    search: for (let entry = this.#buckets[bucket]; entry; entry = entry.next) {
+      const key = entry.key;
+      if (entry.levelLength !== levelLength || key.length !== levelLength + loggerLength) continue;
+      if (entry.layout !== layoutNumber || entry.clock !== clock) continue;
+      for (let index = 0; index < levelLength; index++)
+        if (key[index] !== bytes[levelStart + index]) continue search;
+      for (let index = 0; index < loggerLength; index++) {
+        if (key[levelLength + index] !== bytes[loggerStart + index]) continue search;
+      }
+      return entry.number;
+    }
+
+    const key = new Uint8Array(levelLength + loggerLength);
+    key.set(bytes.subarray(levelStart, levelStart + levelLength));
+    key.set(bytes.subarray(loggerStart, loggerStart + loggerLength), levelLength);
+    const level = layout.textOf(layout.level, bytes);
+    const levelno = layout.textOf(layout.fields.get('levelno'), bytes);
+    const number = this.#add({
+      level:
+        level === undefined ? null : { ...levelOfName(level), ...(levelno && { number: Number(levelno) }) },
+      logger: layout.textOf(layout.logger, bytes) ?? null,
+      layout: layoutNumber,
+      traceback: false,
+      clock,
+    });
+    this.#buckets[bucket] = {
+      key,
+      levelLength,
+      layout: layoutNumber,
+      clock,
+      number,
+      next: this.#buckets[bucket],
+    };
+    return number;
+  }
+
+  withTraceback(number: number): number {
+    const variant = this.#withTraceback.get(number) ?? this.#add({ ...this.kinds[number]!, traceback: true });
+    this.#withTraceback.set(number, variant);
+    return variant;
+  }
+
+  #add(kind: ScannedKind): number {
+    return this.kinds.push(kind) - 1;
+  }
+}

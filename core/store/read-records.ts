@@ -1,0 +1,46 @@
+// Fetches records' text from their files.
+import { layoutFor } from '../formats/layout.ts';
+import { RecordText } from '../formats/record-text.ts';
+import { FileGoneError } from '../sources/file-errors.ts';
+import { readSpan } from '../sources/file-location.ts';
+import type { Block } from './block.ts';
+import type { RecordRef } from './store.ts';
+
+export interface StoredRecord extends RecordRef {
+  /** Undefined if the file has gone. */
+  readonly text: RecordText | undefined;
+}
+
+/** Records this close together are fetched with one read. */
+const NEAR = 1 << 15;
+
+/** In the order given. Of each record at most `mostBytes` are read. */
+export function readRecords(refs: readonly RecordRef[], mostBytes = Infinity): StoredRecord[] {
+  const endOf = ({ block, index }: RecordRef) =>
+    Math.min(block.startOf(index + 1), block.startOf(index) + mostBytes);
+  const groups: RecordRef[][] = [];
+  const open = new Map<Block, RecordRef[]>();
+  for (const ref of refs) {
+    const group = open.get(ref.block);
+    const gap = group ? ref.block.startOf(ref.index) - endOf(group.at(-1)!) : -1;
+    if (group && gap >= 0 && gap < NEAR) group.push(ref);
+    else open.set(ref.block, groups[groups.push([ref]) - 1]!);
+  }
+
+  const texts = new Map<RecordRef, RecordText>();
+  for (const group of groups) {
+    const { block, index } = group[0]!;
+    const origin = block.startOf(index);
+    const layouts = block.file.formats.map(layoutFor);
+    try {
+      const bytes = readSpan(block.file.source.content.location, origin, endOf(group.at(-1)!));
+      for (const ref of group) {
+        const own = bytes.subarray(block.startOf(ref.index) - origin, endOf(ref) - origin);
+        texts.set(ref, new RecordText(own, layouts[block.kindOf(ref.index).layout]));
+      }
+    } catch (error) {
+      if (!(error instanceof FileGoneError)) throw error;
+    }
+  }
+  return refs.map((ref) => ({ block: ref.block, index: ref.index, text: texts.get(ref) }));
+}

@@ -1,0 +1,207 @@
+// The index of everything that is open. Text stays in the files.
+import type { Level } from '../formats/level-names.ts';
+import { InputError } from '../input-error.ts';
+import { Block, blockNumberOf, indexOf } from './block.ts';
+import { MAX_BLOCK_RECORDS, type Kind } from './columns.ts';
+import type { Piece } from './index-chunk.ts';
+import type { IndexedFile } from './indexed-file.ts';
+import { Timeline } from './timeline.ts';
+
+/** A block's number is the upper half of a 32-bit record id. */
+export const MAX_BLOCKS = 1 << 16;
+/** What arrives while following is added to the file's last block until it is this large. */
+const BLOCK_BYTES = 2 << 20;
+
+export interface RecordRef {
+  readonly block: Block;
+  readonly index: number;
+}
+
+export interface StoreListener {
+  /** A block has gained records, or its last record has been read again. */
+  blockChanged?(block: Block): void;
+  /** Records have moved, from this position of the timeline on. */
+  timelineChanged?(from: number): void;
+  filesChanged?(): void;
+}
+
+export class Store {
+  /** By rank. */
+  files: readonly IndexedFile[] = [];
+  /** As of the last `merge`. */
+  readonly timeline = new Timeline();
+  readonly #blocks: (Block | undefined)[] = [];
+  readonly #kinds = new Map<string, Kind>();
+  readonly #listeners = new Set<StoreListener>();
+
+  /** Brings the timeline up to date. It is done on demand, so that a count never pays for it. */
+  merge(): void {
+    const from = this.timeline.extend(this.files);
+    for (const listener of this.#listeners) listener.timelineChanged?.(from);
+  }
+
+  get blocks(): Block[] {
+    return this.files.flatMap((file) => file.blocks);
+  }
+
+  get count(): number {
+    return this.files.reduce((sum, file) => sum + file.count, 0);
+  }
+
+  /** Every level that has been seen, with repeats. */
+  get levels(): Level[] {
+    return [...this.#kinds.values()].flatMap((kind) => kind.level ?? []);
+  }
+
+  blockOf(id: number): Block | undefined {
+    return this.#blocks[blockNumberOf(id)];
+  }
+
+  find(id: number): RecordRef | undefined {
+    const block = this.blockOf(id);
+    return block && indexOf(id) < block.count ? { block, index: indexOf(id) } : undefined;
+  }
+
+  /** The record at a position of the timeline. */
+  at(position: number): RecordRef {
+    return this.find(this.timeline.ids.at(position))!;
+  }
+
+  /** The record at a position, and how many from it on are neighbours in both the timeline and their block. */
+  runFrom(position: number): RecordRef & { count: number } {
+    const ids = this.timeline.ids;
+    return { ...this.at(position), count: ids.placeOf(ids.runAt(position) + 1) - position };
+  }
+
+  /** Calls `visit` for each run of the timeline from a position on, with its records' place in their block. */
+  forEachRun(
+    from: number,
+    visit: (block: Block, first: number, count: number, position: number) => void,
+  ): void {
+    const ids = this.timeline.ids;
+    if (from >= ids.length) return;
+    for (let run = ids.runAt(from); run < ids.runCount; run++) {
+      const position = Math.max(from, ids.placeOf(run));
+      const id = ids.firstOf(run) + position - ids.placeOf(run);
+      visit(this.blockOf(id)!, indexOf(id), ids.placeOf(run + 1) - position, position);
+    }
+  }
+
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: StoreListener): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Sets the files and their order. Those left out are forgotten, with their records. */
+  setFiles(files: readonly IndexedFile[]): void {
+    const wanted = new Set(files);
+    const known = new Set(this.files);
+    const staying = files.filter((file) => known.has(file) && file.count > 0);
+    const merged = this.files.filter((file) => file.count > 0);
+    if (merged.some((file, place) => staying[place] !== file)) this.#mergeAgain();
+    for (const file of this.files) {
+      if (!wanted.has(file)) for (const block of file.blocks) this.#blocks[block.number] = undefined;
+    }
+    this.files = files;
+    files.forEach((file, rank) => (file.rank = rank));
+    for (const listener of this.#listeners) listener.filesChanged?.();
+  }
+
+  /** Adds a piece that starts at the file's `end`, or at its `resumeAt` in place of the last record. */
+  add(file: IndexedFile, piece: Piece): void {
+    const { modified } = file.source.content.found;
+    const { times, kindNumbers, kinds } = piece;
+    for (let index = 0; index < piece.count; index++) {
+      times[index] = file.clock.resolve(times[index]!, kinds[kindNumbers[index]!]!.clock, modified);
+    }
+
+    let rest: Piece | undefined = piece;
+    const last = file.blocks.at(-1);
+    if (last && piece.start < last.end) {
+      if (!Object.is(last.times[last.count - 1], times[0])) this.#mergeAgain();
+      last.dropLast();
+      // The record keeps its id, so it has to go back into its block even if the others do not fit.
+      const [head, tail] = fits(last, piece) ? [piece, undefined] : splitFirst(piece);
+      this.#append(last, head);
+      rest = tail;
+    }
+    if (!rest) return;
+
+    if (this.#blocks.length === MAX_BLOCKS) {
+      throw new InputError(`The index is full at ${MAX_BLOCKS} blocks of up to 2 MiB. Open fewer files.`);
+    }
+    const block = new Block(this.#blocks.length, file, rest.start, last, -Infinity);
+    this.#blocks.push(block);
+    file.blocks.push(block);
+    this.#append(block, rest);
+  }
+
+  #append(block: Block, piece: Piece): void {
+    block.append(
+      piece,
+      piece.kinds.map((kind) => this.#intern(kind)),
+    );
+    this.#dateLeadingText(block.file);
+    for (const listener of this.#listeners) listener.blockChanged?.(block);
+  }
+
+  /** A banner at the top of a file belongs just before the file's first timed record, not before all files. */
+  #dateLeadingText({ blocks }: IndexedFile): void {
+    if (blocks[0]!.keyBefore > -Infinity || blocks.at(-1)!.latest === -Infinity) return;
+    const timed = blocks.findIndex((block) => block.latest > -Infinity);
+    const first = blocks[timed]!.times.find((time) => !Number.isNaN(time))!;
+    for (const block of blocks.slice(0, timed + 1)) {
+      block.keyBefore = first;
+      block.keyAfter = Math.max(first, block.latest);
+    }
+    if (Number.isNaN(blocks[0]!.times[0])) this.#mergeAgain();
+  }
+
+  #mergeAgain(): void {
+    this.timeline.clear();
+    for (const listener of this.#listeners) listener.timelineChanged?.(0);
+  }
+
+  /** Equal kinds become the same object. */
+  #intern({ level, logger, layout, traceback }: Kind): Kind {
+    const key = `${level?.name}\n${level?.number}\n${layout}\n${traceback}\n${logger === null ? '' : `=${logger}`}`;
+    let kind = this.#kinds.get(key);
+    if (!kind) this.#kinds.set(key, (kind = { level, logger, layout, traceback }));
+    return kind;
+  }
+}
+
+function fits(block: Block, piece: Piece): boolean {
+  return (
+    piece.count === 1 ||
+    (block.count + piece.count <= MAX_BLOCK_RECORDS &&
+      block.kinds.length + piece.kinds.length < MAX_BLOCK_RECORDS / 2 &&
+      block.end - block.start < BLOCK_BYTES)
+  );
+}
+
+function splitFirst(piece: Piece): [Piece, Piece] {
+  const { offsets, times, kindNumbers, kinds, continuations } = piece;
+  const length = offsets[1]!;
+  const own = continuations[0] === 0 ? 2 : 0;
+  const head = {
+    count: 1,
+    start: piece.start,
+    offsets: offsets.slice(0, 2),
+    times: times.slice(0, 1),
+    kindNumbers: new Uint16Array(1),
+    kinds: [kinds[kindNumbers[0]!]!],
+    continuations: continuations.slice(0, own),
+  };
+  const tail = {
+    count: piece.count - 1,
+    start: piece.start + length,
+    offsets: offsets.slice(1).map((offset) => offset - length),
+    times: times.slice(1),
+    kindNumbers: kindNumbers.slice(1),
+    kinds,
+    continuations: continuations.slice(own).map((value, at) => (at % 2 === 0 ? value - 1 : value)),
+  };
+  return [head, tail];
+}
