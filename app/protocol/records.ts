@@ -1,16 +1,15 @@
 // Records and filter results as they cross to the page. Times are milliseconds since the epoch.
-import type { LevelBand } from '../../core/formats/level-names.ts';
+import type { FacetCount, Facets, Highlight, Histogram } from '../../core/query/results.ts';
+
+export type { FacetCount, Highlight, Histogram };
+
+export type FieldValue = string | number;
 
 /** Names a record for as long as its workspace is open, whatever the filter and however files rotate. */
 export type RecordId = number;
 
 /** Which rows a row number counts: those that match the query, or every record. */
 export type Scope = 'matches' | 'all';
-
-/** Start and end of a match, as string indexes. A list of them is sorted and does not overlap. */
-export type Highlight = readonly [start: number, end: number];
-
-export type FieldValue = string | number;
 
 export interface Row {
   id: RecordId;
@@ -67,26 +66,8 @@ export interface RecordDetail {
   line: number;
 }
 
-/**
- * A count in a panel. `count` obeys the query without the parts that speak of this panel alone, so it tells what
- * choosing the entry would give. `included` says whether those parts let the entry through.
- */
-export interface FacetCount {
-  name: string;
-  count: number;
-  included: boolean;
-}
-
-export interface Histogram {
-  /** The first bucket's start, on a round time in the workspace's zone. */
-  start: number;
-  bucketSize: number;
-  /** Matching records per bucket. The arrays have one length, at most about 200. */
-  counts: Record<LevelBand, number[]>;
-}
-
 /** The state of a page's filter. The engine sends it again whenever it changes. */
-export interface Result {
+export interface Result extends Facets {
   /** The `WorkspaceState.id` that it belongs to. */
   workspace: number;
   /** The last good query. */
@@ -99,11 +80,6 @@ export interface Result {
   total: number;
   /** The share of the records searched so far, or null once the search has caught up. */
   searching: number | null;
-  /** Every level that occurs in the log, lowest first. */
-  levels: (FacetCount & { levelno: number | null })[];
-  /** Every logger that occurs, by name. A count is the logger's own, without its descendants'. */
-  loggers: FacetCount[];
-  sources: FacetCount[];
   /** Null while no record has a time. It covers the whole log, narrowed by the query's time terms. */
   histogram: Histogram | null;
 }

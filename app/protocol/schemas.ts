@@ -1,0 +1,42 @@
+// What each call to the engine may carry. Nothing from a page is used before it has passed these.
+import { z } from 'zod';
+import { MAX_ROWS_COPIED, MAX_ROWS_PER_PAGE, type EngineApi } from './api.ts';
+
+const path = z.string().max(32_768);
+const name = z.string().max(1024);
+const scope = z.enum(['matches', 'all']);
+const row = z.int().nonnegative();
+const id = z.uint32();
+const size = z.number().nonnegative();
+
+const openRequest = z.object({
+  paths: z.array(path).min(1).max(20_000),
+  reading: z.object({ format: z.string(), datefmt: name, encoding: name, tz: name }).partial(),
+});
+
+export const preferencesSchema = z
+  .object({
+    theme: z.enum(['system', 'light', 'dark']),
+    wrap: z.boolean(),
+    panes: z.record(name, size),
+    columns: z.record(name, z.object({ hidden: z.boolean(), width: size }).partial()),
+  })
+  .partial();
+
+export const PARAMETERS: { [Name in keyof EngineApi]: z.ZodType<Parameters<EngineApi[Name]>> } = {
+  hello: z.tuple([]),
+  open: z.tuple([openRequest]),
+  openSample: z.tuple([]),
+  close: z.tuple([]),
+  browse: z.tuple([path.nullable()]),
+  recent: z.tuple([]),
+  forgetRecent: z.tuple([z.int()]),
+  savePreferences: z.tuple([preferencesSchema]),
+  setQuery: z.tuple([z.string()]),
+  rows: z.tuple([scope, row, row.max(MAX_ROWS_PER_PAGE)]),
+  record: z.tuple([id]),
+  locate: z.tuple([scope, id]),
+  rowAtTime: z.tuple([scope, z.number()]),
+  topValues: z.tuple([scope, name, z.string().max(20_000), row.max(1000)]),
+  copy: z.tuple([scope, row, row.max(MAX_ROWS_COPIED), z.enum(['raw', 'json'])]),
+};

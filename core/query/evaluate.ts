@@ -1,0 +1,205 @@
+// Decides which records of a block match a query.
+import type { Layout } from '../formats/layout.ts';
+import { ESCAPE } from '../formats/lines.ts';
+import { RecordText, type FieldValue } from '../formats/record-text.ts';
+import type { Columns } from '../store/columns.ts';
+import { periodOf, type Meanings } from './resolve.ts';
+import { compare, compilePattern, termsOf, type Query, type Term } from './syntax.ts';
+import { bytePattern, keepContaining, textPattern } from './text-search.ts';
+import { fileMatches, kindMatches, type FileNames } from './traits.ts';
+
+/** Records to evaluate, with the means to read them if a term needs it. */
+export class Subject {
+  readonly columns: Columns;
+  readonly file: FileNames;
+  readonly #layouts: readonly Layout[];
+  readonly #read: (start: number, end: number) => Buffer;
+  #bytes: Buffer | undefined;
+
+  constructor(
+    columns: Columns,
+    file: FileNames,
+    layouts: readonly Layout[],
+    read: (start: number, end: number) => Buffer,
+  ) {
+    this.columns = columns;
+    this.file = file;
+    this.#layouts = layouts;
+    this.#read = read;
+  }
+
+  /** From the first record's start to the last one's end. */
+  get bytes(): Buffer {
+    const { start, offsets, count } = this.columns;
+    return (this.#bytes ??= this.#read(start + offsets[0]!, start + offsets[count]!));
+  }
+
+  textOf(index: number): RecordText {
+    const { offsets, kinds, kindNumbers } = this.columns;
+    const bytes = this.bytes.subarray(offsets[index]! - offsets[0]!, offsets[index + 1]! - offsets[0]!);
+    return new RecordText(bytes, this.#layouts[kinds[kindNumbers[index]!]!.layout]);
+  }
+
+  /** Any field by name, the built-in ones included. */
+  fieldOf(index: number, name: string): FieldValue | undefined {
+    const kind = this.columns.kinds[this.columns.kindNumbers[index]!]!;
+    if (name === 'logger') return kind.logger ?? undefined;
+    if (name === 'level' || name === 'levelname') return kind.level?.name;
+    if (name === 'levelno') return kind.level?.number ?? undefined;
+    if (name === 'file') return this.file.path;
+    return this.textOf(index).field(name === 'time' ? 'asctime' : name);
+  }
+}
+
+/** Roughly what a term costs for each record. Zero needs the index alone. */
+const COSTS: Record<Term['kind'], number> = {
+  file: 0,
+  level: 0,
+  logger: 0,
+  traceback: 0,
+  time: 0,
+  text: 1,
+  equals: 2,
+  contains: 2,
+  compares: 3,
+  matches: 4,
+  regex: 4,
+};
+
+const costOf = (query: Query) => termsOf(query).reduce((most, term) => Math.max(most, COSTS[term.kind]), 0);
+
+export function needsText(query: Query): boolean {
+  return costOf(query) > 0;
+}
+
+/** One byte for each record: 1 if it matches. */
+export function evaluate(query: Query, meanings: Meanings, subject: Subject): Uint8Array {
+  const mask = new Uint8Array(subject.columns.count).fill(1);
+  narrow(query, meanings, subject, mask);
+  return mask;
+}
+
+/** Clears the mask for the records that do not match. Those already cleared cost nothing. */
+function narrow(query: Query, meanings: Meanings, subject: Subject, mask: Uint8Array): void {
+  if (!mask.includes(1)) return;
+  if (query.kind === 'and') {
+    for (const operand of cheapestFirst(query.operands)) narrow(operand, meanings, subject, mask);
+  } else if (query.kind === 'or') {
+    const undecided = mask.slice();
+    for (const operand of cheapestFirst(query.operands))
+      narrow({ ...query, kind: 'not', operand }, meanings, subject, undecided);
+    subtract(mask, undecided);
+  } else if (query.kind === 'not') {
+    const matching = mask.slice();
+    narrow(query.operand, meanings, subject, matching);
+    subtract(mask, matching);
+  } else {
+    narrowByTerm(query, meanings, subject, mask);
+  }
+}
+
+function narrowByTerm(term: Term, meanings: Meanings, subject: Subject, mask: Uint8Array): void {
+  const { kinds, kindNumbers, times } = subject.columns;
+  switch (term.kind) {
+    case 'file':
+      if (!fileMatches(term, subject.file)) mask.fill(0);
+      return;
+    case 'level':
+    case 'logger':
+    case 'traceback': {
+      const answers = Uint8Array.from(kinds, (kind) => Number(kindMatches(term, kind, meanings)));
+      for (let index = 0; index < mask.length; index++) mask[index]! &= answers[kindNumbers[index]!]!;
+      return;
+    }
+    case 'time': {
+      const { from, to } = periodOf(term, meanings);
+      for (let index = 0; index < mask.length; index++)
+        if (!(times[index]! >= from && times[index]! < to)) mask[index] = 0;
+      return;
+    }
+    case 'text':
+      return narrowByText(term.text, subject, mask);
+    case 'regex': {
+      const pattern = compilePattern(term.pattern);
+      return keep(mask, (index) => pattern.test(subject.textOf(index).text));
+    }
+    case 'matches': {
+      const pattern = compilePattern(term.pattern);
+      return keepByField(term.field, subject, mask, (value) => pattern.test(String(value)));
+    }
+    case 'compares':
+      return keepByField(term.field, subject, mask, (value) =>
+        compare(numberIn(value), term.comparison, term.value),
+      );
+    case 'equals': {
+      const number = DECIMAL.test(term.value) ? Number(term.value) : NaN;
+      if (Number.isNaN(number)) narrowByValue(term.value, subject, mask);
+      return keepByField(term.field, subject, mask, (value) => {
+        return String(value) === term.value || (DECIMAL.test(String(value)) && Number(value) === number);
+      });
+    }
+    case 'contains': {
+      if (!DECIMAL.test(term.value)) narrowByValue(term.value, subject, mask);
+      const inValue = textPattern(term.value);
+      const asText = textPattern(`${term.field}:${term.value}`);
+      // In a record without such a field, `session:4f2a` is the text that it looks like.
+      return keep(mask, (index) => {
+        const value = subject.fieldOf(index, term.field);
+        return value === undefined
+          ? subject.textOf(index).text.search(asText) >= 0
+          : String(value).search(inValue) >= 0;
+      });
+    }
+  }
+}
+
+/** Short enough to be exact as a double, and without the leading zeros that mark an id. */
+const DECIMAL = /^-?(0|[1-9]\d{0,14})(\.\d{1,15})?$/;
+
+/** A value such as `250ms` compares by its number. */
+function numberIn(value: FieldValue): number {
+  return typeof value === 'number'
+    ? value
+    : Number(/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=[\p{L}%/]{0,7}$)/iu.exec(value)?.[0]);
+}
+
+function narrowByText(text: string, subject: Subject, mask: Uint8Array): void {
+  if (text === '') return;
+  const { offsets } = subject.columns;
+  // The bytes differ from the text where there are colour codes, line ends or broken characters.
+  if (/[\0\r\n\ufffd]/.test(text) || subject.bytes.includes(ESCAPE)) {
+    const pattern = textPattern(text);
+    keep(mask, (index) => subject.textOf(index).text.search(pattern) >= 0);
+  } else {
+    keepContaining(bytePattern(text), subject.bytes, offsets, offsets[0]!, mask);
+  }
+}
+
+/** A field can hold a value only if the record does, and finding that out is far cheaper than parsing. */
+function narrowByValue(value: string, subject: Subject, mask: Uint8Array): void {
+  if (!/["'\\\n]/.test(value)) narrowByText(value, subject, mask);
+}
+
+function keepByField(
+  name: string,
+  subject: Subject,
+  mask: Uint8Array,
+  test: (value: FieldValue) => boolean,
+): void {
+  keep(mask, (index) => {
+    const value = subject.fieldOf(index, name);
+    return value !== undefined && test(value);
+  });
+}
+
+function keep(mask: Uint8Array, test: (index: number) => boolean): void {
+  for (let index = 0; index < mask.length; index++) if (mask[index] === 1 && !test(index)) mask[index] = 0;
+}
+
+function subtract(mask: Uint8Array, other: Uint8Array): void {
+  for (let index = 0; index < mask.length; index++) mask[index]! &= ~other[index]!;
+}
+
+function cheapestFirst(operands: readonly Query[]): Query[] {
+  return operands.toSorted((a, b) => costOf(a) - costOf(b));
+}

@@ -1,0 +1,151 @@
+import type { Block } from '../store/block.ts';
+import type { IndexedFile } from '../store/indexed-file.ts';
+import type { Store } from '../store/store.ts';
+import { evaluate, needsText, Subject } from './evaluate.ts';
+import type { Meanings } from './resolve.ts';
+import { conjunctsOf, termsOf, type Query } from './syntax.ts';
+import type { FileNames } from './traits.ts';
+
+/** What a search needs from the program around it. */
+export interface SearchHost {
+  readonly store: Store;
+  /** How many blocks are worth having under way at once. */
+  readonly lanes: number;
+  namesOf(file: IndexedFile): FileNames;
+  /** Evaluates records `from` to `to` of a block away from this thread. Records whose file has gone do not match. */
+  scan(block: Block, from: number, to: number, search: Search, signal: AbortSignal): Promise<Uint8Array>;
+}
+
+export interface SearchListener {
+  /** The verdicts on a block's records have changed, from this one on. */
+  decided(block: Block, from: number): void;
+  failed(error: unknown): void;
+}
+
+/** The verdicts on a block's first `count` records. A null mask passes them all. */
+export interface Verdicts {
+  readonly count: number;
+  readonly mask: Uint8Array | null;
+}
+
+/** Keeps a verdict on every record of a store, for one query, as records arrive. */
+export class Search {
+  readonly query: Query;
+  readonly meanings: Meanings;
+  listener: SearchListener | undefined;
+
+  readonly #host: SearchHost;
+  readonly #needsText: boolean;
+  readonly #verdicts = new WeakMap<Block, Verdicts>();
+  /** Blocks whose earlier verdicts no longer hold. */
+  readonly #stale = new WeakSet<Block>();
+  readonly #waiting = new Set<Block>();
+  readonly #running = new Map<Block, Promise<void>>();
+  readonly #stop = new AbortController();
+  readonly #unsubscribe: () => void;
+  #failure: { error: unknown } | undefined;
+
+  constructor(host: SearchHost, query: Query, meanings: Meanings) {
+    this.#host = host;
+    this.query = query;
+    this.meanings = meanings;
+    this.#needsText = needsText(query);
+    const usesNames = termsOf(query).some(
+      (term) => term.kind === 'file' || ('field' in term && term.field === 'file'),
+    );
+    this.#unsubscribe = host.store.subscribe({
+      blockChanged: (block) => this.#enqueue([block]),
+      filesChanged: () => {
+        if (!usesNames) return;
+        for (const block of host.store.blocks) this.#stale.add(block);
+        this.#enqueue(host.store.blocks);
+      },
+    });
+    // In the order of the timeline, so that results fill in from the top.
+    this.#enqueue(
+      host.store.blocks.toSorted((a, b) => (a.keyBefore === b.keyBefore ? 0 : a.keyBefore - b.keyBefore)),
+    );
+  }
+
+  /** How many records still wait for a verdict. */
+  get undecided(): number {
+    let count = 0;
+    for (const block of new Set([...this.#waiting, ...this.#running.keys()]))
+      count += block.count - this.verdictsOn(block).count;
+    return count;
+  }
+
+  verdictsOn(block: Block): Verdicts {
+    return this.#verdicts.get(block) ?? { count: 0, mask: null };
+  }
+
+  /** Resolves once every record has its verdict. */
+  async finish(): Promise<void> {
+    while (this.#running.size > 0) await Promise.race(this.#running.values());
+    if (this.#failure) throw this.#failure.error;
+  }
+
+  dispose(): void {
+    this.#unsubscribe();
+    this.#waiting.clear();
+    this.#stop.abort();
+  }
+
+  #enqueue(blocks: readonly Block[]): void {
+    for (const block of blocks) {
+      if (this.#needsText) this.#waiting.add(block);
+      else this.#decideHere(block);
+    }
+    this.#startScans();
+  }
+
+  /** The last record that had a verdict may have grown since. */
+  #takeFirstUndecided(block: Block): number {
+    return this.#stale.delete(block) ? 0 : Math.max(0, this.verdictsOn(block).count - 1);
+  }
+
+  #decideHere(block: Block): void {
+    const from = this.#takeFirstUndecided(block);
+    if (conjunctsOf(this.query).length === 0) return this.#record(block, from, block.count, null);
+    const subject = new Subject(block.view(from, block.count), this.#host.namesOf(block.file), [], () => {
+      throw new Error('A query that needs only the index asked for text');
+    });
+    this.#record(block, from, block.count, evaluate(this.query, this.meanings, subject));
+  }
+
+  #startScans(): void {
+    for (const block of this.#waiting) {
+      if (this.#running.size >= this.#host.lanes) return;
+      if (this.#running.has(block)) continue;
+      this.#waiting.delete(block);
+      this.#running.set(block, this.#scan(block));
+    }
+  }
+
+  async #scan(block: Block): Promise<void> {
+    const [from, to] = [this.#takeFirstUndecided(block), block.count];
+    try {
+      const mask = await this.#host.scan(block, from, to, this, this.#stop.signal);
+      this.#running.delete(block);
+      this.#record(block, from, to, mask);
+      this.#startScans();
+    } catch (error) {
+      this.#running.delete(block);
+      if (this.#stop.signal.aborted) return;
+      this.#failure = { error };
+      this.dispose();
+      this.listener?.failed(error);
+    }
+  }
+
+  #record(block: Block, from: number, count: number, fresh: Uint8Array | null): void {
+    let mask = fresh;
+    if (fresh && from > 0) {
+      mask = new Uint8Array(count);
+      mask.set(this.verdictsOn(block).mask!.subarray(0, from));
+      mask.set(fresh, from);
+    }
+    this.#verdicts.set(block, { count, mask });
+    this.listener?.decided(block, from);
+  }
+}

@@ -1,0 +1,64 @@
+// Finds text in a log's bytes, ignoring case, without decoding them.
+
+/** The characters that count as the same when case is ignored. */
+function casesOf(character: string): string[] {
+  const cases = [
+    character,
+    character.toLowerCase(),
+    character.toUpperCase(),
+    character.toUpperCase().toLowerCase(),
+  ];
+  return [...new Set(cases)].filter((variant) => Array.from(variant).length === 1);
+}
+
+function patternOf(text: string, spell: (character: string) => string): RegExp {
+  const pieces = Array.from(text, (character) => {
+    const spellings = casesOf(character).map(spell);
+    return spellings.length === 1 ? spellings[0]! : `(?:${spellings.join('|')})`;
+  });
+  return new RegExp(pieces.join(''), 'g');
+}
+
+const escaped = (units: string) =>
+  units.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** For decoded text. */
+export function textPattern(text: string): RegExp {
+  return patternOf(text, escaped);
+}
+
+/** For UTF-8 bytes that have been read as Latin-1, which costs no more than a copy. */
+export function bytePattern(text: string): RegExp {
+  // On ASCII the engine's own case folding is several times faster than spelling the cases out.
+  if (/^[ -~]*$/.test(text)) return new RegExp(escaped(text), 'gi');
+  return patternOf(text, (character) => escaped(Buffer.from(character).toString('latin1')));
+}
+
+/** Strings of this size stay in V8's young generation and the processor's cache. */
+const SLICE_BYTES = 1 << 16;
+
+/**
+ * Clears the mask for each record in which the pattern does not occur. Record `i` lies between `offsets[i]` and
+ * `offsets[i + 1]`, which count from `origin` bytes before `bytes`. The pattern must not span lines.
+ */
+export function keepContaining(
+  pattern: RegExp,
+  bytes: Buffer,
+  offsets: Uint32Array,
+  origin: number,
+  mask: Uint8Array,
+): void {
+  for (let first = mask.indexOf(1); first >= 0;) {
+    const start = offsets[first]!;
+    let last = first + 1;
+    while (last < mask.length && offsets[last + 1]! - start <= SLICE_BYTES) last++;
+    const slice = bytes.toString('latin1', start - origin, offsets[last]! - origin);
+
+    for (let record = first; record < last; record++) {
+      pattern.lastIndex = offsets[record]! - start;
+      const hitEnd = pattern.test(slice) ? start + pattern.lastIndex : Infinity;
+      while (record < last && offsets[record + 1]! < hitEnd) mask[record++] = 0;
+    }
+    first = mask.indexOf(1, last);
+  }
+}
