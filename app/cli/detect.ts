@@ -1,0 +1,88 @@
+// `logloom detect`
+import { basename } from 'node:path';
+import type { FormatStyle } from '../../core/logging/format-string.ts';
+import type { Family } from '../../core/sources/family.ts';
+import type { IndexedFile } from '../../core/store/indexed-file.ts';
+import type { ReadingOptions } from '../protocol/workspace.ts';
+import { withSources, type Reading } from './reading.ts';
+import { harmless, print, report } from './terminal.ts';
+
+export interface DetectOptions extends ReadingOptions {
+  json?: boolean;
+}
+
+/** A family as `--json` prints it. */
+interface FamilyJson {
+  family: string;
+  /** Oldest first. */
+  files: string[];
+  /** Null for plain lines. */
+  format: string | null;
+  style: FormatStyle | null;
+  datefmt: string | null;
+  preset: string | null;
+  encoding: string;
+  records: number;
+  lines: number;
+  /** The share of the lines that match the format or belong to a traceback. */
+  matched: number;
+}
+
+export async function detect(paths: string[], options: DetectOptions): Promise<void> {
+  await withSources(paths, options, async (reading) => {
+    reading.reportNotices();
+    const families = reading.workspace.sources.families.map((family) => describe(family, reading));
+    if (families.length === 0) report(`There are no logs in ${paths.join(', ')}.`);
+    const blocks = families.map((family) =>
+      options.json ? `${JSON.stringify(family)}\n` : harmless(asText(family)),
+    );
+    await print(blocks.join(options.json ? '' : '\n'));
+  });
+}
+
+function describe(family: Family, { workspace, shown }: Reading): FamilyJson {
+  const files = workspace.store.files.filter((file) => file.source.family === family);
+  const [format] = workspace.surveyOf(family).formats;
+  const { lines, matched } = countLines(files);
+  return {
+    family: shown(family.path),
+    files: family.files.map((file) => shown(file.path)),
+    format: format?.format ?? null,
+    style: format?.style ?? null,
+    datefmt: format?.datefmt ?? null,
+    preset: format?.preset ?? null,
+    encoding: family.files.at(-1)!.content.encoding,
+    records: files.reduce((sum, file) => sum + file.count, 0),
+    lines,
+    matched: lines === 0 ? 0 : Math.floor((matched / lines) * 10_000) / 10_000,
+  };
+}
+
+function countLines(files: readonly IndexedFile[]): { lines: number; matched: number } {
+  let lines = 0;
+  let matched = 0;
+  for (const block of files.flatMap((file) => file.blocks)) {
+    lines += block.lineOf(block.count) - block.firstLine;
+    for (let index = 0; index < block.count; index++) {
+      const { layout, traceback } = block.kindOf(index);
+      if (layout >= 0) matched += traceback ? block.lineOf(index + 1) - block.lineOf(index) : 1;
+    }
+  }
+  return { lines, matched };
+}
+
+function asText({ family, files, format, datefmt, encoding, records, lines, matched }: FamilyJson): string {
+  const names = files.map((path) => basename(path));
+  const span = names.length > 3 ? `${names[0]} … ${names.slice(-2).join(', ')}` : names.join(', ');
+  const rows = [
+    ['files', `${files.length}: ${span}`],
+    ['format', format ?? 'plain lines'],
+    ...(format?.includes('asctime') ? [['datefmt', datefmt ?? "Python's default"]] : []),
+    ['encoding', encoding],
+    ['records', records.toLocaleString('en')],
+    ...(format
+      ? [['matched', `${Math.floor(matched * 1000) / 10}% of ${lines.toLocaleString('en')} lines`]]
+      : []),
+  ];
+  return `${family}\n${rows.map(([label, value]) => `  ${label!.padEnd(9)} ${value}\n`).join('')}`;
+}

@@ -1,0 +1,112 @@
+#!/usr/bin/env node
+// The `logloom` command. Each subcommand loads its own code, so that none pays for the others at start-up.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { codeOf, InputError, messageOf } from '../../core/input-error.ts';
+import { packageVersion } from '../package-info.ts';
+import type { DetectOptions } from './detect.ts';
+import type { QueryOptions } from './query.ts';
+import type { ServeOptions } from './serve.ts';
+import { report } from './terminal.ts';
+
+const BAD_INPUT = 2;
+const SOURCES = 'files, folders or globs; a log brings its rotated backups with it';
+
+const QUERY_HELP = `
+Query:
+  timeout  "timed out"  /time(d )?out/i    text anywhere in the record
+  level>=warning  level=error              by name or number
+  logger:shop.db  logger=shop.db           with its descendants; alone
+  threadName=Worker-1  funcName:save       a field equals; contains
+  module~/^api/  duration_ms>=500          a field matches; compares
+  time>=2025-01-06T10:00  time>-15m        absolute; relative to now
+  file:error.log  has:traceback
+  a b   a OR b   -a   NOT a   a!=b   ( )
+
+Example:
+  logloom query logs/ -q 'level>=error logger:shop.db' --json`;
+
+function wholeNumber(highest: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= highest) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number${highest < Infinity ? ` up to ${highest}` : ''}.`);
+  };
+}
+
+function withReadingOptions(command: Command): Command {
+  return command
+    .optionsGroup('Reading:')
+    .option('--format <format>', 'a Python format string in %, {} or $ style (default: detected)')
+    .option('--datefmt <datefmt>', 'its strftime date format (default: detected)')
+    .option('--encoding <name>', 'such as gbk or cp1252 (default: UTF-8, or as a byte-order mark says)')
+    .option('--tz <zone>', "the zone of times that state none (default: the system's)")
+    .option('--no-cache', 'keep no index on disk')
+    .optionsGroup('Options:');
+}
+
+const program = new Command('logloom')
+  .description(
+    'View, filter and follow the logs of Python services. Without a command, opens the desktop app.',
+  )
+  .usage('[options] [sources...]\n       logloom <command> [options] [sources...]')
+  .version(packageVersion())
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({ outputError: (text) => report(text.replace(/^error: /, '').trim()) });
+
+withReadingOptions(program.argument('[sources...]', SOURCES)).action(
+  async (sources: string[], options: ServeOptions) => {
+    await (await import('./serve.ts')).openDesktop(sources, options);
+  },
+);
+
+withReadingOptions(
+  program
+    .command('serve')
+    .description('serve the app to a browser, and print its address')
+    .argument('[sources...]', SOURCES)
+    .option('--port <n>', 'the loopback port (default: a free one)', wholeNumber(65_535))
+    .option('--no-open', 'do not start a browser'),
+).action(async (sources: string[], options: ServeOptions) =>
+  (await import('./serve.ts')).serve(sources, options),
+);
+
+withReadingOptions(
+  program
+    .command('query')
+    .description('print the records that match a query')
+    .argument('<sources...>', SOURCES)
+    .option('-q, --query <query>', 'which records to print (default: all)')
+    .addOption(new Option('--json', 'print one JSON object per record').conflicts(['csv', 'count']))
+    .addOption(new Option('--csv', 'print CSV with a header row').conflicts('count'))
+    .addOption(new Option('--count', 'print only how many records match').conflicts('follow'))
+    .option('--limit <n>', 'stop after this many records', wholeNumber(Infinity))
+    .option('-f, --follow', 'go on to print records as they arrive')
+    .addHelpText('after', QUERY_HELP),
+).action(async (sources: string[], options: QueryOptions) =>
+  (await import('./query.ts')).query(sources, options),
+);
+
+withReadingOptions(
+  program
+    .command('detect')
+    .description('show the rotation families, and the format and encoding of each')
+    .argument('<paths...>', SOURCES)
+    .option('--json', 'print one JSON object per family'),
+).action(async (paths: string[], options: DetectOptions) =>
+  (await import('./detect.ts')).detect(paths, options),
+);
+
+process.stdout.on('error', (error) => {
+  // The reader has seen enough, as `head` does.
+  if (codeOf(error) === 'EPIPE') process.exit(0);
+  report(`Cannot write the output: ${messageOf(error)}`);
+  process.exit(BAD_INPUT);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) report(error.message);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}

@@ -1,0 +1,76 @@
+// `logloom query`
+import { parseQuery } from '../../core/query/parse.ts';
+import { Search } from '../../core/query/search.ts';
+import type { Store } from '../../core/store/store.ts';
+import { WorkerSearchHost } from '../engine/worker-search-host.ts';
+import type { ReadingOptions } from '../protocol/workspace.ts';
+import { withSources, type Reading } from './reading.ts';
+import { RecordFeed, SETTLE_TIME } from './record-feed.ts';
+import { csvPrinter, jsonPrinter, textPrinter } from './record-printers.ts';
+import { print, report, withProgress } from './terminal.ts';
+
+export interface QueryOptions extends ReadingOptions {
+  query?: string;
+  json?: boolean;
+  csv?: boolean;
+  count?: boolean;
+  limit?: number;
+  follow?: boolean;
+}
+
+export async function query(sources: string[], options: QueryOptions): Promise<void> {
+  const parsed = parseQuery(options.query ?? '');
+  await withSources(sources, options, async (reading) => {
+    const { store, sources: found } = reading.workspace;
+    const host = new WorkerSearchHost(reading.workspace);
+    const search = new Search(
+      host,
+      parsed,
+      host.resolve(parsed, options.follow === true && store.count === 0),
+    );
+    reading.reportNotices();
+    if (found.families.length === 0)
+      report(`There are no logs in ${sources.join(', ')}${options.follow ? ' yet' : ''}.`);
+    await withProgress(
+      () => `Searching… ${Math.floor(100 - (100 * search.undecided) / store.count)}%`,
+      search.finish(),
+    );
+    if (options.count) await print(`${Math.min(countMatches(store, search), options.limit ?? Infinity)}\n`);
+    else await printMatches(reading, search, options);
+  });
+}
+
+function countMatches(store: Store, search: Search): number {
+  let matches = 0;
+  for (const block of store.blocks) {
+    const { count, mask } = search.verdictsOn(block);
+    if (mask) for (let index = 0; index < count; index++) matches += mask[index]!;
+    else matches += count;
+  }
+  return matches;
+}
+
+async function printMatches(
+  reading: Reading,
+  search: Search,
+  { json, csv, limit, follow }: QueryOptions,
+): Promise<void> {
+  const { workspace } = reading;
+  const printer = json ? jsonPrinter(reading) : csv ? await csvPrinter(reading) : textPrinter();
+  const feed = new RecordFeed(workspace.store, search);
+  await print(printer.heading);
+  for (let left = limit ?? Infinity; left > 0;) {
+    for await (const batch of feed.batches(!follow)) {
+      const readable = batch.filter((record) => record.text);
+      const lost = batch.length - readable.length;
+      if (lost > 0)
+        report(`${lost} records could not be printed: their file was deleted or rewritten first.`);
+      await print(printer.format(readable.slice(0, left)));
+      left -= readable.length;
+      if (left <= 0) return;
+    }
+    if (!follow) return;
+    await workspace.advance(feed.isWaiting ? SETTLE_TIME / 2 : undefined);
+    reading.reportNotices();
+  }
+}

@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import { messageOf } from '../../core/input-error.ts';
+import { PACKAGE_ROOT } from '../package-info.ts';
+import type { OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
+import type { SavedState } from '../state/saved-state.ts';
+import { absolutePath } from './user-paths.ts';
+import { describeWorkspace, titleOf } from './workspace-state.ts';
+import { Workspace, type Services } from './workspace.ts';
+
+const SAMPLE = join(PACKAGE_ROOT, 'app', 'sample');
+/** A log written this recently belongs to a service that is probably still running. */
+const LIVE_WITHIN = 60_000;
+
+export type Opened = Pick<WorkspaceState, 'id' | 'title' | 'live'> & { readonly workspace: Workspace };
+
+/** Holds the one workspace that all pages share, and keeps it following. */
+export class Engine {
+  readonly saved: SavedState;
+  opened: Opened | undefined;
+  readonly #services: Services;
+  readonly #listeners = new Set<() => void>();
+  #lastId = 0;
+
+  constructor(services: Services, saved: SavedState) {
+    this.#services = services;
+    this.saved = saved;
+  }
+
+  get state(): WorkspaceState | null {
+    if (!this.opened) return null;
+    const { workspace, ...identity } = this.opened;
+    return { ...identity, ...describeWorkspace(workspace) };
+  }
+
+  /** The listener hears when `state` may have changed. Returns the function that ends the subscription. */
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** On failure the earlier workspace stays. */
+  async open({ paths, reading }: OpenRequest): Promise<void> {
+    const request = { paths: paths.map(absolutePath), reading };
+    const workspace = await Workspace.open(request, this.#services);
+    const live =
+      workspace.sources.files.every(({ content }) => content.found.size === 0) ||
+      workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
+    this.saved.remember(request, titleOf(request));
+    this.#show({ id: ++this.#lastId, title: titleOf(request), live, workspace });
+  }
+
+  async openSample(): Promise<void> {
+    const workspace = await Workspace.open({ paths: [SAMPLE], reading: {} }, this.#services);
+    this.#show({ id: ++this.#lastId, title: 'Sample shop', live: false, workspace });
+  }
+
+  close(): void {
+    this.#show(undefined);
+  }
+
+  #show(opened: Opened | undefined): void {
+    const previous = this.opened;
+    this.opened = opened;
+    this.#notify();
+    previous?.workspace.dispose();
+    if (opened) void this.#follow(opened.workspace);
+  }
+
+  async #follow(workspace: Workspace): Promise<void> {
+    try {
+      for (await workspace.index(); !workspace.isClosed; await workspace.advance()) this.#notify();
+    } catch (error) {
+      workspace.board.post(
+        'error',
+        `Following has stopped: ${messageOf(error)}. Open the logs again to resume.`,
+      );
+      this.#notify();
+    }
+  }
+
+  #notify(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}

@@ -1,0 +1,118 @@
+import { messageOf } from '../../core/input-error.ts';
+import { countFacets } from '../../core/query/facets.ts';
+import { Highlighter } from '../../core/query/highlight.ts';
+import { histogramOf } from '../../core/query/histogram.ts';
+import { parseQuery } from '../../core/query/parse.ts';
+import { printQuery } from '../../core/query/print.ts';
+import { periodOf } from '../../core/query/resolve.ts';
+import { Rows, SelectedRows } from '../../core/query/rows.ts';
+import { Search } from '../../core/query/search.ts';
+import { Selection, splitQuery } from '../../core/query/selection.ts';
+import { conjunctsOf } from '../../core/query/syntax.ts';
+import type { Period } from '../../core/query/time-literal.ts';
+import type { Result, Scope } from '../protocol/records.ts';
+import { WorkerSearchHost } from './worker-search-host.ts';
+import type { Workspace } from './workspace.ts';
+
+/** One query over a workspace, kept up to date: its rows, counts and histogram. */
+export class Filter {
+  readonly workspace: Workspace;
+  readonly host: WorkerSearchHost;
+  readonly selection: Selection;
+  readonly highlighter: Highlighter;
+
+  readonly #text: string;
+  readonly #search: Search;
+  readonly #matches: SelectedRows;
+  readonly #period: Period;
+  readonly #unsubscribe: () => void;
+  #hasFailed = false;
+
+  /**
+   * Takes the place of `previous`, and its search too if only level, logger or file terms differ. A bad query throws
+   * a QueryError and leaves `previous` as it was.
+   */
+  constructor(workspace: Workspace, text: string, onChange: () => void, previous?: Filter) {
+    const query = parseQuery(text);
+    const parts = splitQuery(query);
+    this.workspace = workspace;
+    this.host = new WorkerSearchHost(workspace);
+    const meanings = this.host.resolve(query, !workspace.isIndexed);
+
+    // `-15m` means another time whenever it is asked, so the meanings have to agree as well as the text.
+    const isSameSearch = (search: Search) =>
+      printQuery(search.query) === printQuery(parts.rest) &&
+      JSON.stringify([...search.meanings.times]) === JSON.stringify([...meanings.times]);
+    const inherited =
+      previous && !previous.#hasFailed && isSameSearch(previous.#search) ? previous.#search : undefined;
+    if (inherited) previous!.#unsubscribe();
+    else previous?.dispose();
+
+    this.#text = text;
+    this.#search = inherited ?? new Search(this.host, parts.rest, meanings);
+    this.selection = new Selection(this.host, this.#search, parts, meanings);
+    this.highlighter = new Highlighter(query);
+    this.#matches = new SelectedRows(workspace.store, this.selection);
+
+    const periods = conjunctsOf(query).flatMap((part) =>
+      part.kind === 'time' ? periodOf(part, meanings) : [],
+    );
+    this.#period = {
+      from: Math.max(...periods.map(({ from }) => from)),
+      to: Math.min(...periods.map(({ to }) => to)),
+    };
+
+    this.#search.listener = {
+      decided: (block, from) => {
+        this.selection.forgetBlock(block);
+        this.#matches.invalidateBlock(block, from);
+        onChange();
+      },
+      failed: (error) => {
+        this.#hasFailed = true;
+        workspace.board.post('error', messageOf(error));
+        onChange();
+      },
+    };
+    this.#unsubscribe = workspace.store.subscribe({
+      blockChanged: onChange,
+      timelineChanged: (from) => this.#matches.invalidateFrom(from),
+      filesChanged: () => {
+        if (this.selection.forgetNames()) this.#matches.invalidateFrom(0);
+        onChange();
+      },
+    });
+  }
+
+  /** Rows must not be read before the next `update`. */
+  get isOutdated(): boolean {
+    return this.#matches.isOutdated;
+  }
+
+  rows(scope: Scope): Rows {
+    return scope === 'matches' ? this.#matches : new Rows(this.workspace.store);
+  }
+
+  /** Takes in what has changed. `moved` says that rows may have moved rather than been added at the end. */
+  update(): { moved: boolean; result: Omit<Result, 'workspace' | 'revision' | 'arrangement'> } {
+    const { store, zone } = this.workspace;
+    store.merge();
+    const moved = this.#matches.update();
+    const total = store.count;
+    const undecided = this.#hasFailed ? 0 : this.#search.undecided;
+    const result = {
+      query: this.#text,
+      matches: this.#matches.length,
+      total,
+      searching: undecided > 0 ? Math.max(0, 1 - undecided / total) : null,
+      ...countFacets(store, this.selection),
+      histogram: histogramOf(store.blocks, this.selection, this.#period, zone),
+    };
+    return { moved, result };
+  }
+
+  dispose(): void {
+    this.#unsubscribe();
+    this.#search.dispose();
+  }
+}

@@ -1,0 +1,171 @@
+import { homedir } from 'node:os';
+import { InputError } from '../../core/input-error.ts';
+import { QueryError } from '../../core/query/syntax.ts';
+import { readRecords } from '../../core/store/read-records.ts';
+import { packageVersion } from '../package-info.ts';
+import type { EngineApi, PageApi } from '../protocol/api.ts';
+import { browse } from './browse.ts';
+import type { Engine, Opened } from './engine.ts';
+import { Filter } from './filter.ts';
+import { ROW_BYTES, toDetail, toJson, toRow } from './record-forms.ts';
+import { topValues } from './top-values.ts';
+import { absolutePath } from './user-paths.ts';
+
+/** Updates are sent no more often than this, and further apart if they are slow to work out. */
+const LEAST_PAUSE = 40;
+const MAX_COPY_BYTES = 128 << 20;
+
+/** The engine's calls, free to answer at once. */
+export type Calls = {
+  [Name in keyof EngineApi]: (
+    ...parameters: Parameters<EngineApi[Name]>
+  ) => ReturnType<EngineApi[Name]> | Awaited<ReturnType<EngineApi[Name]>>;
+};
+
+/** One page's connection to the engine: answers its calls, holds its filter, and tells it what changes. */
+export class Session {
+  readonly #engine: Engine;
+  readonly #page: PageApi;
+  readonly #unsubscribe: () => void;
+  #opened: Opened | undefined;
+  #filter: Filter | undefined;
+  #sentState: string | undefined;
+  #resultChanged = false;
+  #revision = 0;
+  #arrangement = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #notBefore = 0;
+
+  constructor(engine: Engine, page: PageApi) {
+    this.#engine = engine;
+    this.#page = page;
+    this.#unsubscribe = engine.subscribe(() =>
+      engine.opened === this.#opened ? this.#schedule() : this.#publish(),
+    );
+  }
+
+  readonly calls: Calls = {
+    hello: () => {
+      this.#sentState = undefined;
+      this.#resultChanged = true;
+      this.#publish();
+      const { preferences, notices } = this.#engine.saved;
+      return { version: packageVersion(), home: homedir(), preferences, notices };
+    },
+    open: (request) => this.#engine.open(request),
+    openSample: () => this.#engine.openSample(),
+    close: () => this.#engine.close(),
+    browse: (path) => browse(absolutePath(path ?? '.')),
+    recent: () => this.#engine.saved.recent,
+    forgetRecent: (id) => this.#engine.saved.forget(id),
+    savePreferences: (changes) => this.#engine.saved.savePreferences(changes),
+
+    setQuery: (text) => {
+      const previous = this.#current();
+      try {
+        this.#setFilter(new Filter(previous.workspace, text, this.#onResultChange, previous));
+      } catch (error) {
+        if (error instanceof QueryError) return { reason: error.reason, ...error.span };
+        throw error;
+      }
+      this.#publish();
+      return null;
+    },
+
+    rows: (scope, start, count) => {
+      const filter = this.#current();
+      const { highlighter, selection } = filter;
+      const records = readRecords(filter.rows(scope).slice(start, count), ROW_BYTES);
+      const rows = highlighter.guard(() =>
+        records.map((record) =>
+          toRow(record, scope === 'matches' || selection.includes(record.block, record.index), highlighter),
+        ),
+      );
+      return { revision: this.#revision, start, rows };
+    },
+
+    record: (id) => {
+      const { workspace, highlighter } = this.#current();
+      const ref = workspace.store.find(id);
+      const [record] = readRecords(ref ? [ref] : []);
+      return record ? highlighter.guard(() => toDetail(record, highlighter)) : null;
+    },
+
+    locate: (scope, id) => this.#current().rows(scope).locate(id),
+    rowAtTime: (scope, time) => this.#current().rows(scope).rowAtTime(time),
+    topValues: (scope, field, text, limit) => topValues(this.#current(), scope, field, text, limit),
+
+    copy: (scope, start, count, as) => {
+      const refs = this.#current().rows(scope).slice(start, count);
+      const bytes = refs.reduce(
+        (sum, { block, index }) => sum + block.startOf(index + 1) - block.startOf(index),
+        0,
+      );
+      if (bytes > MAX_COPY_BYTES) {
+        throw new InputError(
+          `Cannot copy more than ${MAX_COPY_BYTES >> 20} MiB. Use logloom query to write it to a file.`,
+        );
+      }
+      return readRecords(refs)
+        .flatMap((record) => (as === 'json' ? JSON.stringify(toJson(record)) : (record.text?.text ?? [])))
+        .join('\n');
+    },
+  };
+
+  dispose(): void {
+    this.#unsubscribe();
+    this.#filter?.dispose();
+    clearTimeout(this.#timer);
+  }
+
+  /** The filter, with rows that agree with the last result sent. */
+  #current(): Filter {
+    if (this.#engine.opened !== this.#opened || this.#filter?.isOutdated) this.#publish();
+    if (!this.#filter) throw new InputError('No log is open.');
+    return this.#filter;
+  }
+
+  #setFilter(filter: Filter | undefined): void {
+    this.#filter = filter;
+    this.#arrangement++;
+    this.#resultChanged = true;
+  }
+
+  readonly #onResultChange = (): void => {
+    this.#resultChanged = true;
+    this.#schedule();
+  };
+
+  #schedule(): void {
+    this.#timer ??= setTimeout(() => this.#publish(), Math.max(0, this.#notBefore - performance.now()));
+  }
+
+  #publish(): void {
+    const began = performance.now();
+    const opened = this.#engine.opened;
+    if (opened !== this.#opened) {
+      this.#filter?.dispose();
+      this.#opened = opened;
+      this.#setFilter(opened && new Filter(opened.workspace, '', this.#onResultChange));
+    }
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+
+    const state = this.#engine.state;
+    const stateText = JSON.stringify(state);
+    if (stateText !== this.#sentState) this.#page.workspaceChanged(state);
+    this.#sentState = stateText;
+
+    if (!opened || !this.#filter || !(this.#resultChanged || this.#filter.isOutdated)) return;
+    const { moved, result } = this.#filter.update();
+    if (moved) this.#arrangement++;
+    this.#resultChanged = false;
+    this.#page.resultChanged({
+      ...result,
+      workspace: opened.id,
+      revision: ++this.#revision,
+      arrangement: this.#arrangement,
+    });
+    this.#notBefore = performance.now() + Math.max(LEAST_PAUSE, 4 * (performance.now() - began));
+  }
+}

@@ -1,0 +1,78 @@
+// A workspace as the page sees it.
+import { basename, dirname } from 'node:path';
+import { layoutFor } from '../../core/formats/layout.ts';
+import type { OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
+import type { Workspace } from './workspace.ts';
+
+const MOST_PAIR_KEYS = 40;
+
+export function titleOf({ paths }: OpenRequest): string {
+  const [first = ''] = paths;
+  // Every service has a folder called logs.
+  const name = /^logs?$/i.test(basename(first))
+    ? `${basename(dirname(first))}/${basename(first)}`
+    : basename(first);
+  return (name || first) + (paths.length > 1 ? ` and ${paths.length - 1} more` : '');
+}
+
+export function describeWorkspace(workspace: Workspace): Omit<WorkspaceState, 'id' | 'title' | 'live'> {
+  const { families } = workspace.sources;
+  const records = new Map(workspace.store.files.map((file) => [file.source, file.count]));
+  return {
+    request: workspace.request,
+    zone: workspace.zone.name,
+    indexing: workspace.isIndexed ? null : indexedShareOf(workspace),
+    bytes: bytesOf(workspace),
+    sources: families.map((family) => ({
+      name: family.name,
+      path: family.path,
+      files: family.files.map((file) => ({
+        path: file.path,
+        bytes: file.content.found.size,
+        records: records.get(file) ?? 0,
+      })),
+      formats: [...workspace.surveyOf(family).formats],
+      encoding: family.files.at(-1)!.content.encoding,
+    })),
+    columns: columnsOf(workspace),
+    pairKeys: pairKeysOf(workspace),
+    notices: workspace.board.notices,
+  };
+}
+
+/** Files count by their size on disk, since what a compressed one holds is not known in advance. */
+export function indexedShareOf(workspace: Workspace): number {
+  let indexed = 0;
+  for (const { source, end } of workspace.store.files) {
+    const { found, size, needsUnpacking } = source.content;
+    if (size > 0 && !needsUnpacking) indexed += (found.size * end) / size;
+  }
+  return indexed / Math.max(1, bytesOf(workspace));
+}
+
+function bytesOf({ sources }: Workspace): number {
+  return sources.files.reduce((sum, file) => sum + file.content.found.size, 0);
+}
+
+export function columnsOf(workspace: Workspace): string[] {
+  const formats = workspace.sources.families.flatMap((family) => workspace.surveyOf(family).formats);
+  const columns = new Set(formats.flatMap((format) => layoutFor(format).columns));
+  // With several formats, the message goes after the fields of them all.
+  if (formats.length !== 1) columns.delete('message');
+  return [...columns.add('message')];
+}
+
+function pairKeysOf(workspace: Workspace): string[] {
+  const counts = new Map<string, number>();
+  for (const family of workspace.sources.families) {
+    for (const [key, count] of workspace.surveyOf(family).pairKeys)
+      counts.set(key, (counts.get(key) ?? 0) + count);
+  }
+  // A key called `level` or `time` cannot be reached: the query language gives those names their own meaning.
+  const reserved = new Set([...columnsOf(workspace), 'time', 'level', 'logger', 'file', 'has']);
+  return [...counts]
+    .filter(([key]) => !reserved.has(key))
+    .toSorted((a, b) => b[1] - a[1])
+    .slice(0, MOST_PAIR_KEYS)
+    .map(([key]) => key);
+}

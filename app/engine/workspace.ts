@@ -1,0 +1,196 @@
+import { basename } from 'node:path';
+import { checkHints } from '../../core/formats/detect.ts';
+import { FileClock } from '../../core/formats/file-clock.ts';
+import { formatOffset, TimeZone } from '../../core/formats/time-zone.ts';
+import { InputError, messageOf } from '../../core/input-error.ts';
+import { targetOf, type Target } from '../../core/sources/discovery.ts';
+import { checkedEncoding } from '../../core/sources/encoding.ts';
+import type { Family, LogFile } from '../../core/sources/family.ts';
+import { causeOf } from '../../core/sources/file-errors.ts';
+import { Follower } from '../../core/sources/follower.ts';
+import { SourceSet } from '../../core/sources/source-set.ts';
+import type { Spool } from '../../core/sources/spool.ts';
+import { IndexedFile } from '../../core/store/indexed-file.ts';
+import { Store } from '../../core/store/store.ts';
+import type { OpenRequest } from '../protocol/workspace.ts';
+import type { WorkerPool } from '../workers/pool.ts';
+import { ENOUGH_LINES, surveyFamily, type Survey } from './family-survey.ts';
+import { CHUNK_BYTES, indexNewText } from './indexer.ts';
+import { NoticeBoard } from './notice-board.ts';
+import { remarksOnFamily, remarksOnSkipped } from './source-notices.ts';
+
+export interface Services {
+  readonly pool: WorkerPool;
+  readonly spool: Spool;
+  readonly chunkBytes?: number;
+}
+
+/** What a request's paths stand for. Throws an InputError for a missing path or a bad reading option. */
+export function checkRequest({ paths, reading }: OpenRequest): Target[] {
+  checkHints(reading);
+  if (reading.encoding !== undefined) checkedEncoding(reading.encoding);
+  if (reading.tz !== undefined) new TimeZone(reading.tz).offsetAt(0);
+  return paths.map(targetOf);
+}
+
+/** The logs that are open: their files, how each family is read, and their index. */
+export class Workspace {
+  /** Its paths are absolute. */
+  readonly request: OpenRequest;
+  readonly sources: SourceSet;
+  readonly store = new Store();
+  readonly board = new NoticeBoard();
+  readonly pool: WorkerPool;
+  /** The zone that times are shown and typed in. */
+  zone: TimeZone;
+  /** Whether all that the files held at opening has been read. */
+  isIndexed = false;
+
+  readonly #chunkBytes: number;
+  /** The zone of timestamps that state none. */
+  readonly #localZone: TimeZone;
+  readonly #surveys = new WeakMap<Family, Survey & { bytes: number }>();
+  readonly #follower = new Follower();
+  readonly #stop = new AbortController();
+  #revision = -1;
+  #lastLook = 0;
+
+  /** Finds the files and their formats, and indexes nothing yet. Throws an InputError for what cannot be opened. */
+  static async open(request: OpenRequest, services: Services): Promise<Workspace> {
+    const targets = checkRequest(request);
+    const workspace = new Workspace(request, targets, services);
+    await workspace.look();
+    workspace.#refuseUnreadable(targets);
+    workspace.#adoptStatedZone();
+    return workspace;
+  }
+
+  private constructor(request: OpenRequest, targets: readonly Target[], services: Services) {
+    const { tz, encoding } = request.reading;
+    this.request = request;
+    this.pool = services.pool;
+    this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
+    this.zone = this.#localZone = new TimeZone(tz);
+    this.sources = new SourceSet(
+      targets,
+      encoding === undefined ? undefined : checkedEncoding(encoding),
+      services.spool,
+    );
+  }
+
+  get isClosed(): boolean {
+    return this.#stop.signal.aborted;
+  }
+
+  surveyOf(family: Family): Survey {
+    return this.#surveys.get(family)!;
+  }
+
+  /** Sees which files there are now, and how long. Must not overlap another `look` or an `index`. */
+  async look(): Promise<void> {
+    const began = performance.now();
+    const gone = new Set(await this.sources.look());
+    this.#lastLook = performance.now() - began;
+    for (const { source, count } of this.store.files) {
+      if (!gone.has(source) || count === 0) continue;
+      const records = count === 1 ? 'its record has' : `its ${count.toLocaleString('en')} records have`;
+      this.board.post(
+        'info',
+        `${basename(source.path)} was deleted or emptied, so ${records} left the timeline.`,
+      );
+    }
+
+    const reformatted = this.sources.families.filter((family) => this.#survey(family));
+    if (this.sources.revision !== this.#revision || reformatted.length > 0) {
+      this.#revision = this.sources.revision;
+      const known = new Map(this.store.files.map((file) => [file.source, file]));
+      for (const file of reformatted.flatMap((family) => family.files)) known.delete(file);
+      this.store.setFiles(this.sources.files.map((file) => known.get(file) ?? this.#indexedFileFor(file)));
+    }
+    this.#updateNotices();
+  }
+
+  /** Reads what the last look found to be new. */
+  async index(): Promise<void> {
+    await indexNewText({
+      store: this.store,
+      pool: this.pool,
+      chunkBytes: this.#chunkBytes,
+      signal: this.#stop.signal,
+      onFailure: ({ source }, error) =>
+        this.board.post('error', `Cannot read ${source.path}: ${causeOf(error)}.`),
+    });
+    this.isIndexed = true;
+    this.#updateNotices();
+  }
+
+  /** Waits for a change, or at most for `interval`, and then reads what is new. */
+  async advance(interval?: number): Promise<void> {
+    await this.#follower.due(this.sources.folders, this.#lastLook, this.#stop.signal, interval);
+    if (this.isClosed) return;
+    try {
+      await this.look();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.board.post('error', messageOf(error));
+    }
+    await this.index();
+  }
+
+  dispose(): void {
+    this.#stop.abort();
+    this.#follower.dispose();
+    for (const file of this.sources.files) file.content.dispose();
+  }
+
+  /** Surveys a family that is new, or that was too short to be sure of. Returns whether its formats changed. */
+  #survey(family: Family): boolean {
+    const earlier = this.#surveys.get(family);
+    if (earlier && earlier.lines >= ENOUGH_LINES) return false;
+    const bytes = family.files.reduce((sum, file) => sum + file.content.found.size, 0);
+    if (earlier?.bytes === bytes) return false;
+    const survey = surveyFamily(family, this.request.reading);
+    if (earlier && survey.lines < earlier.lines) return false;
+    this.#surveys.set(family, { ...survey, bytes });
+    return JSON.stringify(survey.formats) !== JSON.stringify(earlier?.formats);
+  }
+
+  #indexedFileFor(file: LogFile): IndexedFile {
+    // A file began when the one before it was last written.
+    const previous = file.family.files[file.family.files.indexOf(file) - 1] ?? file;
+    const clock = new FileClock(this.#localZone, previous.content.found.modified);
+    return new IndexedFile(file, this.surveyOf(file.family).formats, clock);
+  }
+
+  #updateNotices(): void {
+    const { families, skipped } = this.sources;
+    this.board.setStanding([
+      ...remarksOnSkipped(skipped),
+      ...families.flatMap((family) => remarksOnFamily(family, this.surveyOf(family), this.request.reading)),
+    ]);
+  }
+
+  /** What was asked for by name has to open. What merely lies in a folder may be skipped, unless nothing is left. */
+  #refuseUnreadable(targets: readonly Target[]): void {
+    const { skipped, families } = this.sources;
+    const named = skipped.find(({ path }) => targets.some((target) => target.path === path));
+    const refused = named ?? (families.length === 0 ? skipped.find(({ failed }) => failed) : undefined);
+    if (refused)
+      throw new InputError(
+        `Cannot open ${refused.path}: ${refused.failed ? '' : 'it is '}${refused.reason}.`,
+      );
+  }
+
+  /** Where every log states the same UTC offset, its times are shown as it has them. */
+  #adoptStatedZone(): void {
+    const stated = this.sources.families.map((family) => this.surveyOf(family).stated);
+    const [first] = stated;
+    if (
+      this.request.reading.tz !== undefined ||
+      !first ||
+      stated.some((other) => other?.offset !== first.offset)
+    )
+      return;
+    if (this.zone.offsetAt(first.time) !== first.offset) this.zone = new TimeZone(formatOffset(first.offset));
+  }
+}

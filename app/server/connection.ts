@@ -1,0 +1,58 @@
+// Joins a page's WebSocket to a session of its own.
+import { createBirpc } from 'birpc';
+import type { WebSocket } from 'ws';
+import { z } from 'zod';
+import { InputError, messageOf } from '../../core/input-error.ts';
+import type { Engine } from '../engine/engine.ts';
+import { Session, type Calls } from '../engine/session.ts';
+import type { PageApi } from '../protocol/api.ts';
+import { PARAMETERS } from '../protocol/schemas.ts';
+
+const CLOSE_BAD_MESSAGE = 1007;
+
+/** A birpc request. Pages send nothing else, since the engine's own messages need no answer. */
+const request = z.object({
+  t: z.literal('q'),
+  i: z.string().optional(),
+  m: z.string(),
+  a: z.array(z.unknown()),
+});
+
+export function connectPage(socket: WebSocket, engine: Engine): void {
+  const session = new Session(engine, {
+    workspaceChanged: (workspace) => void page.workspaceChanged(workspace),
+    resultChanged: (result) => void page.resultChanged(result),
+  });
+  const page = createBirpc<PageApi>(
+    {},
+    {
+      eventNames: ['workspaceChanged', 'resultChanged'],
+      resolver:
+        (name) =>
+        (...parameters: unknown[]) =>
+          call(session.calls, name, parameters),
+      serialize: (message: { e?: unknown }) =>
+        JSON.stringify({ ...message, e: message.e && { message: messageOf(message.e) } }),
+      post: (text: string) => socket.send(text),
+      on: (receive) =>
+        socket.on('message', (data: Buffer) => {
+          try {
+            receive(request.parse(JSON.parse(data.toString())));
+          } catch {
+            socket.close(CLOSE_BAD_MESSAGE, 'Not a Logloom request.');
+          }
+        }),
+    },
+  );
+  socket.on('close', () => session.dispose());
+  // An oversized or broken frame. `close` follows.
+  socket.on('error', () => undefined);
+}
+
+function call(calls: Calls, name: string, parameters: unknown[]): unknown {
+  if (!Object.hasOwn(PARAMETERS, name)) throw new InputError(`The engine has no call "${name}".`);
+  const known = name as keyof Calls;
+  const { data, error } = PARAMETERS[known].safeParse(parameters);
+  if (error) throw new InputError(`Bad request to ${name}: ${error.issues[0]!.message}.`);
+  return (calls[known] as (...values: unknown[]) => unknown)(...data);
+}

@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { createServer, STATUS_CODES, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer } from 'ws';
+import { codeOf, InputError } from '../../core/input-error.ts';
+import { causeOf } from '../../core/sources/file-errors.ts';
+import { Engine } from '../engine/engine.ts';
+import { startServices } from '../engine/services.ts';
+import type { OpenRequest } from '../protocol/workspace.ts';
+import { logloomFolders } from '../state/folders.ts';
+import { SavedState } from '../state/saved-state.ts';
+import { Gate, SECURITY_HEADERS } from './access.ts';
+import { connectPage } from './connection.ts';
+import { sendText, servePageFile } from './page-files.ts';
+
+const MAX_MESSAGE_BYTES = 8 << 20;
+
+export interface ServerOptions {
+  /** By default a free one. */
+  port?: number;
+  open?: OpenRequest;
+}
+
+export interface RunningServer {
+  /** With the token. */
+  url: string;
+  close(): Promise<void>;
+}
+
+/** Starts the engine and serves it on loopback. Throws an InputError if the port or the sources cannot be had. */
+export async function startServer({ port = 0, open }: ServerOptions = {}): Promise<RunningServer> {
+  const saved = new SavedState(logloomFolders().state);
+  const services = startServices();
+  const engine = new Engine(services, saved);
+  const gate = new Gate();
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+
+  const server = createServer((request, response) => {
+    for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
+    const admission = gate.admit(request);
+    if ('status' in admission) sendText(response, admission.status, admission.reason);
+    else servePageFile(admission.path, gate.token, request, response).catch(() => response.destroy());
+  });
+
+  server.on('upgrade', (request, socket, head) => {
+    const admission = gate.admit(request);
+    const status = 'status' in admission ? admission.status : admission.path === '/socket' ? undefined : 404;
+    if (status === undefined)
+      return sockets.handleUpgrade(request, socket, head, (page) => connectPage(page, engine));
+    socket.on('error', () => socket.destroy());
+    socket.end(
+      `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0\r\n\r\n`,
+      () => socket.destroy(),
+    );
+  });
+
+  const close = async (): Promise<void> => {
+    for (const page of sockets.clients) page.terminate();
+    server.close().closeAllConnections();
+    engine.close();
+    await services.dispose();
+    saved.dispose();
+  };
+
+  try {
+    await listen(server, port);
+    if (open && open.paths.length > 0) await engine.open(open);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${gate.token}`, close };
+}
+
+async function listen(server: Server, port: number): Promise<void> {
+  try {
+    await once(server.listen(port, '127.0.0.1'), 'listening');
+  } catch (error) {
+    const cause = codeOf(error) === 'EADDRINUSE' ? 'another program is using it' : causeOf(error);
+    throw new InputError(`Cannot listen on port ${port}: ${cause}. Choose another with --port.`);
+  }
+}

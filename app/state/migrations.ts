@@ -1,0 +1,31 @@
+import type { Database } from 'better-sqlite3';
+
+/**
+ * Step `n` takes saved state from `user_version` n to n + 1. Released steps never change: whatever a user has
+ * stored must open in every later release.
+ */
+const MIGRATIONS = [
+  `CREATE TABLE preferences (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+   CREATE TABLE recent (
+     id INTEGER PRIMARY KEY,
+     paths TEXT NOT NULL UNIQUE,
+     reading TEXT NOT NULL,
+     title TEXT NOT NULL,
+     opened_at INTEGER NOT NULL
+   ) STRICT;`,
+];
+
+/** Throws, having changed nothing, if the database is damaged or comes from a newer release. */
+export function migrate(database: Database): void {
+  const versionNow = () => database.pragma('user_version', { simple: true }) as number;
+  if (database.pragma('quick_check', { simple: true }) !== 'ok') throw new Error('it is damaged');
+  if (versionNow() > MIGRATIONS.length) throw new Error('a newer Logloom wrote it');
+  if (versionNow() === MIGRATIONS.length) return;
+  database
+    .transaction(() => {
+      // Read again under the lock, in case another instance has just done this.
+      for (const step of MIGRATIONS.slice(versionNow())) database.exec(step);
+      database.pragma(`user_version = ${MIGRATIONS.length}`);
+    })
+    .immediate();
+}

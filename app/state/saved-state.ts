@@ -1,0 +1,107 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { causeOf } from '../../core/sources/file-errors.ts';
+import { NoticeBoard } from '../engine/notice-board.ts';
+import { preferencesSchema } from '../protocol/schemas.ts';
+import type {
+  Notice,
+  OpenRequest,
+  Preferences,
+  ReadingOptions,
+  RecentSource,
+} from '../protocol/workspace.ts';
+import { migrate } from './migrations.ts';
+import { loadSqlite } from './sqlite.ts';
+
+const MOST_RECENT = 12;
+const DEFAULT_PREFERENCES: Preferences = { theme: 'system', wrap: false, panes: {}, columns: {} };
+
+/** What is remembered between runs. If its file cannot be used, the file is left alone and this run forgets. */
+export class SavedState {
+  readonly #database: Database;
+  readonly #board = new NoticeBoard();
+  readonly #path: string;
+
+  constructor(folder: string) {
+    const Sqlite = loadSqlite();
+    this.#path = join(folder, 'state.sqlite');
+    let database: Database | undefined;
+    try {
+      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      database = new Sqlite(this.#path);
+      migrate(database);
+    } catch (error) {
+      database?.close();
+      database = new Sqlite(':memory:');
+      migrate(database);
+      this.#board.post(
+        'warning',
+        `Settings will not be saved: cannot use ${this.#path}: ${causeOf(error)}. It was left as it is.`,
+      );
+    }
+    this.#database = database;
+  }
+
+  get notices(): Notice[] {
+    return this.#board.notices;
+  }
+
+  get preferences(): Preferences {
+    const rows = this.#database
+      .prepare<[], { name: string; value: string }>(
+        'SELECT name, value FROM preferences WHERE json_valid(value)',
+      )
+      .all();
+    const valid = rows.map(
+      ({ name, value }) => preferencesSchema.safeParse({ [name]: JSON.parse(value) as unknown }).data,
+    );
+    return Object.assign({ ...DEFAULT_PREFERENCES }, ...valid) as Preferences;
+  }
+
+  savePreferences(changes: Partial<Preferences>): void {
+    const save = this.#database.prepare('INSERT OR REPLACE INTO preferences VALUES (?, ?)');
+    this.#database.transaction(() => {
+      for (const [name, value] of Object.entries(changes)) save.run(name, JSON.stringify(value));
+    })();
+  }
+
+  /** The latest first. */
+  get recent(): RecentSource[] {
+    type Stored = Omit<RecentSource, 'paths' | 'reading'> & { paths: string; reading: string };
+    return this.#database
+      .prepare<[], Stored>(
+        'SELECT id, paths, reading, title, opened_at AS openedAt FROM recent ORDER BY id DESC',
+      )
+      .all()
+      .map((row) => ({
+        ...row,
+        paths: JSON.parse(row.paths) as string[],
+        reading: JSON.parse(row.reading) as ReadingOptions,
+      }));
+  }
+
+  /** Never throws: a full disk must not keep a log from opening. */
+  remember({ paths, reading }: OpenRequest, title: string): void {
+    try {
+      this.#database.transaction(() => {
+        this.#database
+          .prepare('INSERT OR REPLACE INTO recent (paths, reading, title, opened_at) VALUES (?, ?, ?, ?)')
+          .run(JSON.stringify(paths), JSON.stringify(reading), title, Date.now());
+        this.#database
+          .prepare('DELETE FROM recent WHERE id NOT IN (SELECT id FROM recent ORDER BY id DESC LIMIT ?)')
+          .run(MOST_RECENT);
+      })();
+    } catch (error) {
+      this.#board.post('warning', `Cannot save to ${this.#path}: ${causeOf(error)}.`);
+    }
+  }
+
+  forget(id: number): void {
+    this.#database.prepare('DELETE FROM recent WHERE id = ?').run(id);
+  }
+
+  dispose(): void {
+    this.#database.close();
+  }
+}

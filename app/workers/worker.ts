@@ -1,0 +1,21 @@
+// A worker thread's entry: runs one job for each message.
+import { parentPort } from 'node:worker_threads';
+import { codeOf, messageOf } from '../../core/input-error.ts';
+import { jobs, type JobAnswer, type JobRequest } from './jobs.ts';
+
+/** The memory of the typed arrays in a result, which is handed over rather than copied. */
+function buffersIn(value: unknown, depth = 2): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  if (depth === 0 || typeof value !== 'object' || value === null) return [];
+  return Object.values(value).flatMap((part) => buffersIn(part, depth - 1));
+}
+
+parentPort!.on('message', ({ name, parameters }: JobRequest) => {
+  try {
+    const result = (jobs[name] as (...values: unknown[]) => unknown)(...parameters);
+    parentPort!.postMessage({ result } satisfies JobAnswer, buffersIn(result));
+  } catch (error) {
+    const failure = { name: (error as Error).name, message: messageOf(error), code: codeOf(error) };
+    parentPort!.postMessage({ error: failure } satisfies JobAnswer, []);
+  }
+});
