@@ -5,7 +5,18 @@ import { ensureBuilt } from './dist.js';
 import { run } from './programs.js';
 import { runScript } from './setup-error.js';
 
+/** npm passes a signal to the shell between it and this script, and Debian's shell dies without passing it on. */
+function endWithParent() {
+  const parent = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === parent) return;
+    clearInterval(watch);
+    process.kill(process.pid, 'SIGTERM');
+  }, 500).unref();
+}
+
 await runScript(async () => {
+  endWithParent();
   await ensureInstalled();
   await ensureBuilt();
   return run(OWN_NODE, [BIN, ...process.argv.slice(2)], {
