@@ -3,13 +3,13 @@ import { printValue } from './print.ts';
 import type { Span } from './syntax.ts';
 
 export interface Token extends Span {
-  readonly kind: 'space' | 'bracket' | 'keyword' | 'field' | 'operator' | 'value' | 'regex' | 'quoted' | 'word';
+  readonly kind:
+    'space' | 'bracket' | 'keyword' | 'field' | 'operator' | 'value' | 'regex' | 'quoted' | 'word';
 }
 
 /** What stands at the caret. `prefix` is the part before the caret; the span is what a completion replaces. */
 export type Typing = Span & { readonly prefix: string } & (
-    | { readonly kind: 'field' }
-    | { readonly kind: 'value'; readonly field: string; readonly operator: string }
+    { readonly kind: 'field' } | { readonly kind: 'value'; readonly field: string; readonly operator: string }
   );
 
 const FIELD = /([\p{L}_@](?:[\p{L}\p{N}_.-]*[\p{L}\p{N}_])?)(>=|<=|!=|==?|:(?!\/\/)|~|>|<)/uy;

@@ -146,7 +146,9 @@ function replaceParts(text: string, isOld: (part: Query) => boolean, parts: read
       if (piece) kept += kept ? gap + piece : piece;
     });
     if (!kept) return '';
-    return text.slice(node.start, node.operands[0]!.start) + kept + text.slice(node.operands.at(-1)!.end, node.end);
+    return (
+      text.slice(node.start, node.operands[0]!.start) + kept + text.slice(node.operands.at(-1)!.end, node.end)
+    );
   };
 
   const rest = rewrite(query);
@@ -169,7 +171,9 @@ function printConjunct(part: Query): string {
 
 function consistsOf(text: string, conjuncts: readonly string[]): boolean {
   try {
-    return conjunctsOf(parseQuery(text)).map(printConjunct).sort().join(' ') === conjuncts.toSorted().join(' ');
+    return (
+      conjunctsOf(parseQuery(text)).map(printConjunct).sort().join(' ') === conjuncts.toSorted().join(' ')
+    );
   } catch (error) {
     if (error instanceof QueryError) return false;
     throw error;

@@ -1,0 +1,60 @@
+// Key bindings, written as `Mod+Shift+c`. Mod is Command on a Mac and Control elsewhere.
+import { useEffect } from 'react';
+
+export type Bindings = Record<string, (() => void) | undefined>;
+
+type KeyPress = Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey' | 'altKey' | 'shiftKey' | 'preventDefault'>;
+
+const IS_MAC = navigator.userAgent.includes('Mac');
+
+/** Runs the binding for a key press, if it has one, in place of what the browser would do. */
+export function dispatchKey(event: KeyPress, bindings: Bindings): void {
+  // Which punctuation needs Shift depends on the keyboard, so Shift does not count for it.
+  const isPunctuation = /^[^\p{L} ]$/u.test(event.key);
+  const name = [
+    (event.ctrlKey || event.metaKey) && 'Mod',
+    event.altKey && 'Alt',
+    event.shiftKey && !isPunctuation && 'Shift',
+    event.key === ' ' ? 'Space' : event.key.length === 1 ? event.key.toLowerCase() : event.key,
+  ];
+  const run = bindings[name.filter(Boolean).join('+')];
+  if (!run) return;
+  event.preventDefault();
+  run();
+}
+
+/** Binds keys for the whole window. Plain keys yield to text boxes and menus, and all keys to a dialog. */
+export function useWindowKeys(bindings: Bindings): void {
+  useEffect(() => {
+    const listener = (event: KeyboardEvent) => {
+      if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
+      const isTyping =
+        event.target instanceof Element && event.target.closest('input:not([type=checkbox]), [role=menu]');
+      // On a Mac, Option with an arrow moves the caret by a word.
+      const isCommand = event.ctrlKey || event.metaKey || (event.altKey && !IS_MAC);
+      if (isCommand || !isTyping) dispatchKey(event, bindings);
+    };
+    window.addEventListener('keydown', listener);
+    return () => window.removeEventListener('keydown', listener);
+  }, [bindings]);
+}
+
+/** The keys that move through a list of `count` entries. */
+export function listKeys(active: number, count: number, move: (index: number) => void): Bindings {
+  const to = (index: number) => () => {
+    if (count > 0) move(Math.max(0, Math.min(index, count - 1)));
+  };
+  return {
+    ArrowDown: to(active + 1),
+    ArrowUp: to(active - 1),
+    PageDown: to(active + 10),
+    PageUp: to(active - 10),
+    Home: to(0),
+    End: to(count - 1),
+  };
+}
+
+/** A binding as this system's keyboards name it. */
+export function keyLabel(binding: string): string {
+  return binding.replace('Mod', IS_MAC ? '⌘' : 'Ctrl').replace('Alt', IS_MAC ? '⌥' : 'Alt');
+}

@@ -1,0 +1,16 @@
+import './theme/fonts.css';
+import './theme/tokens.css';
+import './theme/base.css';
+import './controls/controls.css';
+
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { connect } from './engine/connection.ts';
+import { App } from './frame/app.tsx';
+
+connect();
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

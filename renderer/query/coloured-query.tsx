@@ -1,0 +1,9 @@
+import { tokensOf } from '../../core/query/completion.ts';
+
+export function ColouredQuery({ text }: { text: string }) {
+  return tokensOf(text).map(({ kind, start, end }) => (
+    <span key={start} data-token={kind}>
+      {text.slice(start, end)}
+    </span>
+  ));
+}

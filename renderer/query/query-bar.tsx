@@ -1,0 +1,56 @@
+import { ArrowLeft, ArrowRight, LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../controls/icon-button.tsx';
+import { useWindowKeys } from '../controls/keys.ts';
+import { useSession } from '../engine/session.ts';
+import { countOf, formatCount } from '../text/quantities.ts';
+import { focusQuery, QueryBox } from './query-box.tsx';
+import { stepQuery, useQuery } from './query-store.ts';
+
+const back = () => stepQuery(-1);
+const forward = () => stepQuery(1);
+const KEYS = { '/': focusQuery, 'Mod+f': focusQuery, 'Alt+ArrowLeft': back, 'Alt+ArrowRight': forward };
+
+/** The query with its history and its count. `children` are the tools of the view below. */
+export function QueryBar({ onLeave, children }: { onLeave: () => void; children: ReactNode }) {
+  const { index, entries } = useQuery((query) => query.history);
+  useWindowKeys(KEYS);
+  return (
+    <div className="query-bar" role="search">
+      <IconButton
+        icon={ArrowLeft}
+        label="Previous query"
+        keys="Alt+←"
+        disabled={index === 0}
+        onClick={back}
+      />
+      <IconButton
+        icon={ArrowRight}
+        label="Next query"
+        keys="Alt+→"
+        disabled={index === entries.length - 1}
+        onClick={forward}
+      />
+      <QueryBox onLeave={onLeave} />
+      <MatchCount />
+      {children}
+    </div>
+  );
+}
+
+function MatchCount() {
+  const result = useSession((session) => session.result);
+  if (!result) return null;
+  return (
+    <p className="match-count" data-testid="match-count">
+      {result.searching !== null && <LoaderCircle />}
+      {result.query.trim() === '' ? (
+        countOf(result.total, 'record')
+      ) : (
+        <span>
+          <strong>{formatCount(result.matches)}</strong> of {formatCount(result.total)}
+        </span>
+      )}
+    </p>
+  );
+}

@@ -1,0 +1,59 @@
+import './start-page.css';
+
+import { FileText, FolderOpen, Sparkles, type LucideIcon } from 'lucide-react';
+import { shell } from '../engine/shell.ts';
+import { chooseAndOpen, openSample, useOpening } from '../open/opening.ts';
+import logo from '../theme/logo.svg';
+import { RecentList } from './recent-list.tsx';
+
+export function StartPage() {
+  return (
+    <main className="start">
+      <div>
+        <div className="start-heading">
+          <img src={logo} alt="" width={44} height={44} />
+          <h1>Logloom</h1>
+          <p>The logs of your Python service as one timeline, tracebacks intact.</p>
+        </div>
+        <div className="start-choices">
+          {shell ? (
+            <>
+              <Choice icon={FolderOpen} title="Open a folder" onClick={() => chooseAndOpen('folder')}>
+                Every log in it, merged by time
+              </Choice>
+              <Choice icon={FileText} title="Open files" onClick={() => chooseAndOpen('files')}>
+                Or drop them on this window
+              </Choice>
+            </>
+          ) : (
+            <Choice icon={FolderOpen} title="Open logs" onClick={() => chooseAndOpen('files')}>
+              A folder, some files or a glob
+            </Choice>
+          )}
+          <Choice icon={Sparkles} title="Try the sample" onClick={openSample}>
+            The rotated logs of a small shop
+          </Choice>
+        </div>
+        <RecentList />
+      </div>
+    </main>
+  );
+}
+
+interface ChoiceProps {
+  icon: LucideIcon;
+  title: string;
+  onClick: () => void;
+  children: string;
+}
+
+function Choice({ icon: Icon, title, onClick, children }: ChoiceProps) {
+  const busy = useOpening((opening) => opening.busy);
+  return (
+    <button type="button" className="start-choice" disabled={busy} onClick={onClick}>
+      <Icon />
+      <strong>{title}</strong>
+      <span className="faint">{children}</span>
+    </button>
+  );
+}
