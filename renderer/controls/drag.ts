@@ -6,7 +6,7 @@ export function trackDrag(
   onMove: (event: PointerEvent) => void,
   onRelease?: (event: PointerEvent) => void,
 ): void {
-  const element = press.currentTarget;
+  const element: HTMLElement = press.currentTarget;
   const drag = new AbortController();
   const { signal } = drag;
   element.setPointerCapture(press.pointerId);
