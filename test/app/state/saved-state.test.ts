@@ -1,0 +1,51 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { expect, onTestFinished, test } from 'vitest';
+import { SavedState } from '../../../app/state/saved-state.ts';
+import { range } from '../../fixtures/lines.ts';
+import { scratchFolder } from '../../fixtures/scratch.ts';
+
+function stateIn(folder) {
+  const state = new SavedState(folder);
+  onTestFinished(() => state.dispose());
+  return state;
+}
+
+test('preferences and recent sources are there at the next start', () => {
+  const folder = scratchFolder();
+  const first = stateIn(folder);
+  first.savePreferences({ theme: 'dark', columns: { logger: { width: 200 } } });
+  first.savePreferences({ wrap: true });
+  first.remember({ paths: ['/srv/logs'], reading: { tz: 'UTC' } }, 'logs');
+
+  const next = stateIn(folder);
+  expect(next.preferences).toMatchObject({ theme: 'dark', wrap: true, columns: { logger: { width: 200 } } });
+  expect(next.recent).toMatchObject([{ paths: ['/srv/logs'], reading: { tz: 'UTC' }, title: 'logs' }]);
+});
+
+test('the twelve latest sources are kept, each once', () => {
+  const state = stateIn(scratchFolder());
+  for (const number of [...range(0, 14), 5])
+    state.remember({ paths: [`/${number}`], reading: {} }, `${number}`);
+  expect(state.recent.map(({ title }) => Number(title))).toEqual([5, 13, 12, 11, 10, 9, 8, 7, 6, 4, 3, 2]);
+});
+
+test.each([
+  ['damaged', (path) => writeFileSync(path, 'not a database, '.repeat(99)), 'not a database'],
+  [
+    'from a newer release',
+    (path) => new Database(path).exec('PRAGMA user_version = 999').close(),
+    'newer Logloom',
+  ],
+])('state that is %s is left whole, with a notice', (_, write, cause) => {
+  const folder = scratchFolder();
+  const path = join(folder, 'state.sqlite');
+  write(path);
+  const before = readFileSync(path);
+  const state = stateIn(folder);
+  state.savePreferences({ theme: 'dark' });
+  expect(state.preferences.theme).toBe('dark');
+  expect(state.notices).toMatchObject([{ text: expect.stringContaining(cause) }]);
+  expect(readFileSync(path)).toEqual(before);
+});
