@@ -51,6 +51,10 @@ export function toggleChoice(text: string, subject: Subject, term: Term, choice:
   return replaceParts(text, (part) => isChoice(part, subject), printChoices(after));
 }
 
+export function clearChoices(text: string, subject: Subject): string {
+  return replaceParts(text, (part) => isChoice(part, subject), []);
+}
+
 /** Leaves just the `chosen` levels. `levels` is all that the log has, lowest first. Choosing none shows all. */
 export function chooseLevels(
   text: string,

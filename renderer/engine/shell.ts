@@ -1,4 +1,5 @@
-import type { Shell } from '../../app/protocol/shell.ts';
+import { useEffect, useEffectEvent } from 'react';
+import type { Shell, ShellCommand } from '../../app/protocol/shell.ts';
 
 declare global {
   interface Window {
@@ -8,3 +9,9 @@ declare global {
 
 /** Undefined in a browser. */
 export const shell = window.logloomShell;
+
+/** Answers an item of the desktop app's menu, for as long as the component is drawn. */
+export function useShellCommand(command: ShellCommand, run: () => void): void {
+  const onCommand = useEffectEvent((given: ShellCommand) => given === command && run());
+  useEffect(() => shell?.onCommand((given) => onCommand(given)), []);
+}

@@ -1,13 +1,62 @@
-import { PathPicker } from '../open/path-picker.tsx';
+import './frame.css';
+
+import { LoaderCircle } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { Placard } from '../controls/placard.tsx';
+import { useSession } from '../engine/session.ts';
 import { useOpening } from '../open/opening.ts';
+import { PathPicker } from '../open/path-picker.tsx';
+import { useOpenRequests } from '../open/use-open-requests.ts';
 import { StartPage } from '../start/start-page.tsx';
+import { EngineGone } from './engine-gone.tsx';
+import { StatusBar } from './status-bar.tsx';
+import { ToastArea } from './toast-area.tsx';
+import { TopBar } from './top-bar.tsx';
+import { VIEWS, type View } from './views.ts';
 
 export function App() {
+  const [view, setView] = useState(VIEWS[0]);
+  const isLost = useSession((session) => session.link === 'lost');
+  const title = useSession((session) => session.workspace?.title);
   const picker = useOpening((opening) => opening.picker);
+  useOpenRequests();
+  useEffect(() => {
+    document.title = title ? `${title} – Logloom` : 'Logloom';
+  }, [title]);
+
   return (
-    <>
-      <StartPage />
+    <div className="frame">
+      <TopBar view={view} onView={setView} />
+      {isLost && <EngineGone />}
+      <Content view={view} />
+      <StatusBar />
+      <ToastArea />
       {picker && <PathPicker start={picker} />}
-    </>
+    </div>
+  );
+}
+
+function Content({ view: { Body } }: { view: View }) {
+  const isWelcomed = useSession((session) => session.welcome !== null);
+  const isConnecting = useSession((session) => session.link === 'connecting');
+  const id = useSession((session) => session.workspace?.id);
+  const title = useSession((session) => session.workspace?.title);
+  if (!isWelcomed) {
+    return (
+      <main className="view">
+        {isConnecting && (
+          <Placard icon={LoaderCircle} title="Starting">
+            Waiting for the engine.
+          </Placard>
+        )}
+      </main>
+    );
+  }
+  if (id === undefined) return <StartPage />;
+  return (
+    <main key={id} className="view">
+      <h1 className="unseen">{title}</h1>
+      <Body />
+    </main>
   );
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { IconButton } from '../controls/icon-button.tsx';
 import { useWindowKeys } from '../controls/keys.ts';
 import { useSession } from '../engine/session.ts';
+import { useShellCommand } from '../engine/shell.ts';
 import { countOf, formatCount } from '../text/quantities.ts';
 import { focusQuery, QueryBox } from './query-box.tsx';
 import { stepQuery, useQuery } from './query-store.ts';
@@ -15,6 +16,7 @@ const KEYS = { '/': focusQuery, 'Mod+f': focusQuery, 'Alt+ArrowLeft': back, 'Alt
 export function QueryBar({ onLeave, children }: { onLeave: () => void; children: ReactNode }) {
   const { index, entries } = useQuery((query) => query.history);
   useWindowKeys(KEYS);
+  useShellCommand('find', focusQuery);
   return (
     <div className="query-bar" role="search">
       <IconButton

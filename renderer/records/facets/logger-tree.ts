@@ -53,3 +53,9 @@ export function loggerNodes(
 ): LoggerNode[] {
   return nodes.flatMap((node) => [node, ...(isOpen(node) ? loggerNodes(node.children, isOpen) : [])]);
 }
+
+/** How many levels of the tree can start open before it shows more than `most` nodes. The first always does. */
+export function openDepth(tree: readonly LoggerNode[], most: number): number {
+  const depths = loggerNodes(tree, () => true).map(({ depth }) => depth);
+  return Math.max(1, (depths.toSorted((a, b) => a - b)[most] ?? Infinity) - 1);
+}

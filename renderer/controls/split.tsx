@@ -1,0 +1,54 @@
+import { useMemo, type ReactNode } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { savePreferences, usePreferences } from '../engine/preferences.ts';
+
+interface Props {
+  /** What the pane's size is saved under. */
+  name: string;
+  side: 'left' | 'bottom';
+  size: number;
+  least: number;
+  /** Without a pane, the children have all the room. */
+  pane: ReactNode;
+  children: ReactNode;
+}
+
+/** Sets a resizable pane beside its children. The pane keeps its size in pixels when the window changes. */
+export function Split({ name, side, size, least, pane, children }: Props) {
+  const panel = usePanelRef();
+  const isOpen = Boolean(pane);
+  // Read as the pane opens: a default that changed with each drag would lay the group out afresh.
+  const saved = useMemo(() => (isOpen ? usePreferences.getState().panes[name] : undefined), [isOpen, name]);
+  const save = () => {
+    const pixels = panel.current?.getSize().inPixels;
+    if (pixels)
+      savePreferences({ panes: { ...usePreferences.getState().panes, [name]: Math.round(pixels) } });
+  };
+  const sized = isOpen && (
+    <Panel
+      id={name}
+      className="pane"
+      panelRef={panel}
+      defaultSize={saved ?? size}
+      minSize={least}
+      groupResizeBehavior="preserve-pixel-size"
+    >
+      {pane}
+    </Panel>
+  );
+
+  return (
+    <Group
+      orientation={side === 'left' ? 'horizontal' : 'vertical'}
+      onLayoutChanged={(_, { isUserInteraction }) => isUserInteraction && requestAnimationFrame(save)}
+    >
+      {side === 'left' && sized}
+      {side === 'left' && isOpen && <Separator aria-label={`Size of the ${name} pane`} />}
+      <Panel id={`beside-${name}`} className="pane" minSize="30%">
+        {children}
+      </Panel>
+      {side === 'bottom' && isOpen && <Separator aria-label={`Size of the ${name} pane`} />}
+      {side === 'bottom' && sized}
+    </Group>
+  );
+}

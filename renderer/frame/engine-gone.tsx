@@ -1,0 +1,32 @@
+import { Unplug } from 'lucide-react';
+import { showToast } from '../controls/toasts.ts';
+import { reasonOf } from '../engine/connection.ts';
+import { shell } from '../engine/shell.ts';
+
+function restart(): void {
+  shell
+    ?.restartEngine()
+    .catch((failure: unknown) => showToast({ severity: 'error', text: reasonOf(failure) }));
+}
+
+export function EngineGone() {
+  return (
+    <div className="engine-gone" role="alert">
+      <Unplug />
+      <p className="spacer">
+        <strong>The engine has gone away.</strong> What you see is no longer updated.{' '}
+        {!shell && (
+          <>
+            This page reconnects if the link comes back. If <code>logloom serve</code> has stopped, run it
+            again and open the address that it prints.
+          </>
+        )}
+      </p>
+      {shell && (
+        <button type="button" className="button small outlined" onClick={restart}>
+          Restart the engine
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,69 @@
+import { Keyboard } from 'lucide-react';
+import { useState } from 'react';
+import { Dialog } from '../controls/dialog.tsx';
+import { IconButton } from '../controls/icon-button.tsx';
+import { keyLabel, useWindowKeys } from '../controls/keys.ts';
+
+/** What is done, then its keys. */
+const GROUPS: Record<string, [string, ...string[]][]> = {
+  Anywhere: [
+    ['Filter', '/', 'Mod+F'],
+    ['Previous or next query', 'Alt+←', 'Alt+→'],
+    ['Go to a time', 'g'],
+    ['Follow', 'f'],
+    ['Show in context', 'c'],
+    ['Wrap long lines', 'w'],
+    ['Sidebar', 's'],
+    ['Open', 'Mod+O'],
+  ],
+  Table: [
+    ['Move a row', '↑', '↓', 'k', 'j'],
+    ['Move a screen', 'PgUp', 'PgDn'],
+    ['First or last record', 'Home', 'End'],
+    ['Extend the selection', 'Shift+↑', 'Shift+↓'],
+    ['Select all', 'Mod+A'],
+    ['Copy', 'Mod+C'],
+    ['Copy as JSON', 'Shift+C'],
+    ['Leave the context or record', 'Esc'],
+  ],
+  Sidebar: [
+    ['Show only this', 'Enter'],
+    ['Tick or untick', 'Space'],
+    ['Exclude a logger or value', '-'],
+  ],
+  'Filter and histogram': [
+    ['Suggest, accept', 'Ctrl+Space', 'Tab'],
+    ['Mark a range of time', 'Shift+←', 'Shift+→'],
+    ['Go there, or filter to it', 'Enter'],
+  ],
+};
+
+export function ShortcutHelp() {
+  const [open, setOpen] = useState(false);
+  const show = () => setOpen(true);
+  useWindowKeys({ '?': show });
+  return (
+    <>
+      <IconButton icon={Keyboard} label="Keyboard shortcuts" keys="?" onClick={show} />
+      {open && (
+        <Dialog title="Keyboard shortcuts" className="shortcuts" onClose={() => setOpen(false)}>
+          <div className="shortcut-groups">
+            {Object.entries(GROUPS).map(([group, shortcuts]) => (
+              <div key={group}>
+                <h3 className="caption">{group}</h3>
+                {shortcuts.map(([action, ...keys]) => (
+                  <p key={action}>
+                    <span className="spacer">{action}</span>
+                    {keys.map((key) => (
+                      <kbd key={key}>{keyLabel(key)}</kbd>
+                    ))}
+                  </p>
+                ))}
+              </div>
+            ))}
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import type { WorkspaceState } from '../../app/protocol/workspace.ts';
+import { useSession } from '../engine/session.ts';
+import { countOf, formatBytes, formatShare } from '../text/quantities.ts';
+import { FormatStatus } from './format-status.tsx';
+import { Notices } from './notices.tsx';
+
+export function StatusBar() {
+  const workspace = useSession((session) => session.workspace);
+  const version = useSession((session) => session.welcome?.version);
+  return (
+    <footer className="status-bar">
+      {workspace ? <Reading workspace={workspace} /> : <span className="status-item">Logloom {version}</span>}
+      <span className="spacer" />
+      <Progress />
+      <Notices />
+    </footer>
+  );
+}
+
+function Reading({ workspace }: { workspace: WorkspaceState }) {
+  const { sources, zone, bytes } = workspace;
+  const encodings = new Set(sources.map(({ encoding }) => encoding.toUpperCase()));
+  const files = sources.reduce((sum, source) => sum + source.files.length, 0);
+  return (
+    <>
+      <FormatStatus workspace={workspace} />
+      <span className="status-item">{[...encodings].join(', ')}</span>
+      <span className="status-item" title="The zone that times are shown and typed in">
+        {zone}
+      </span>
+      <span className="status-item">
+        {countOf(files, 'file')}, {formatBytes(bytes)}
+      </span>
+    </>
+  );
+}
+
+function Progress() {
+  const indexing = useSession((session) => session.workspace?.indexing ?? null);
+  const searching = useSession((session) => session.result?.searching ?? null);
+  const share = indexing ?? searching;
+  if (share === null) return null;
+  const label = indexing === null ? 'Searching' : 'Indexing';
+  return (
+    <span className="status-item status-progress">
+      <progress aria-label={label} value={share} />
+      {label} {formatShare(share)}
+    </span>
+  );
+}

@@ -1,0 +1,21 @@
+import { Check, CircleAlert, X } from 'lucide-react';
+import { IconButton } from '../controls/icon-button.tsx';
+import { dismissToast, useToast } from '../controls/toasts.ts';
+
+export function ToastArea() {
+  const toast = useToast((state) => state.toast);
+  if (!toast) return null;
+  const isError = toast.severity === 'error';
+  return (
+    <div className="floating toast" role={isError ? 'alert' : 'status'} data-severity={toast.severity}>
+      {isError ? <CircleAlert /> : <Check />}
+      <p>{toast.text}</p>
+      {toast.action && (
+        <button type="button" className="button small outlined" onClick={toast.action.run}>
+          {toast.action.label}
+        </button>
+      )}
+      {isError && <IconButton small icon={X} label="Dismiss" onClick={dismissToast} />}
+    </div>
+  );
+}

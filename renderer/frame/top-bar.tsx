@@ -1,0 +1,60 @@
+import { SunMoon } from 'lucide-react';
+import { IconButton } from '../controls/icon-button.tsx';
+import { Menu, MenuTick } from '../controls/menu.tsx';
+import { savePreferences, usePreferences } from '../engine/preferences.ts';
+import { useSession } from '../engine/session.ts';
+import { OpenMenu } from '../open/open-menu.tsx';
+import logo from '../theme/logo.svg';
+import { ShortcutHelp } from './shortcut-help.tsx';
+import { VIEWS, type View } from './views.ts';
+
+const THEMES = [
+  ['system', 'Follow the system'],
+  ['light', 'Light'],
+  ['dark', 'Dark'],
+] as const;
+
+export function TopBar({ view, onView }: { view: View; onView: (view: View) => void }) {
+  const title = useSession((session) => session.workspace?.title);
+  const paths = useSession((session) => session.workspace?.request.paths.join('\n'));
+  const isOpen = title !== undefined;
+  return (
+    <header className="top-bar">
+      <img src={logo} alt="Logloom" width={20} height={20} />
+      <OpenMenu />
+      {isOpen && (
+        <nav className="view-tabs" aria-label="Views">
+          {VIEWS.map((each) => (
+            <button key={each.name} type="button" aria-current={each === view} onClick={() => onView(each)}>
+              {each.name}
+            </button>
+          ))}
+        </nav>
+      )}
+      <span className="top-title clip spacer" title={paths}>
+        {title}
+      </span>
+      {isOpen && view.Actions && <view.Actions />}
+      <ShortcutHelp />
+      <ThemeMenu />
+    </header>
+  );
+}
+
+function ThemeMenu() {
+  const chosen = usePreferences((preferences) => preferences.theme);
+  return (
+    <Menu align="end" trigger={<IconButton icon={SunMoon} label="Theme" />}>
+      {THEMES.map(([theme, label]) => (
+        <MenuTick
+          key={theme}
+          kind="radio"
+          checked={theme === chosen}
+          onSelect={() => savePreferences({ theme })}
+        >
+          {label}
+        </MenuTick>
+      ))}
+    </Menu>
+  );
+}

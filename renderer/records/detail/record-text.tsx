@@ -1,0 +1,36 @@
+import type { RecordDetail } from '../../../app/protocol/records.ts';
+import { Highlighted } from '../../controls/highlighted.tsx';
+import { formatCount } from '../../text/quantities.ts';
+import { tracebackLines } from './traceback-lines.ts';
+
+/** Laying out more than this would freeze the page. */
+const MOST_CHARACTERS = 200_000;
+
+export function RecordText({ record, raw }: { record: RecordDetail; raw: boolean }) {
+  const whole = raw ? record.raw : record.message;
+  const text = whole.slice(0, MOST_CHARACTERS);
+  const highlights = raw ? [] : record.messageHighlights;
+  const tracebackAt = Math.min((raw ? null : record.tracebackAt) ?? Infinity, text.length);
+  return (
+    <div className="record-text" role="group" aria-label={raw ? 'Raw text' : 'Message'} tabIndex={0}>
+      <pre>
+        <Highlighted text={text} highlights={highlights} to={tracebackAt} />
+      </pre>
+      {tracebackAt < text.length && (
+        <pre className="traceback">
+          {tracebackLines(text, tracebackAt).map(({ kind, start, end }) => (
+            <span key={start} data-line={kind}>
+              <Highlighted text={text} highlights={highlights} from={start} to={end} />
+            </span>
+          ))}
+        </pre>
+      )}
+      {text.length < whole.length && (
+        <p className="faint">
+          {formatCount(whole.length - text.length)} more characters are not shown. Copy the record to get
+          them.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,150 @@
+import './histogram.css';
+
+import { ZoomOut } from 'lucide-react';
+import { useMemo, useRef } from 'react';
+import type { Histogram } from '../../../app/protocol/records.ts';
+import type { TimeZone } from '../../../core/formats/time-zone.ts';
+import { replaceKind, speaksOf } from '../../../core/query/edit.ts';
+import { useSize } from '../../controls/use-size.ts';
+import { useZone } from '../../engine/session.ts';
+import { editQuery } from '../../query/query-store.ts';
+import { countOf, formatCount, formatShortCount } from '../../text/quantities.ts';
+import { formatClock, formatDuration, formatInstant, timeParts } from '../../text/times.ts';
+import { rowOf, useTable } from '../table/table-state.ts';
+import { barsOf, bucketCount, bucketStart, bucketTotal, STACKING, ticksOf } from './chart.ts';
+import { useBrush } from './use-brush.ts';
+
+const BARS_HEIGHT = 52;
+const AXIS_HEIGHT = 20;
+const TIP_WIDTH = 220;
+
+export function TimeChart({ histogram, query }: { histogram: Histogram; query: string }) {
+  const plot = useRef<HTMLDivElement>(null);
+  const { width } = useSize(plot);
+  const zone = useZone();
+  const { at, range, handlers } = useBrush(histogram, zone);
+  const { paths, peak } = useMemo(() => barsOf(histogram, width, BARS_HEIGHT), [histogram, width]);
+  const ticks = useMemo(() => (width > 0 ? ticksOf(histogram, width, zone) : []), [histogram, width, zone]);
+  const step = width / bucketCount(histogram);
+
+  return (
+    <div className="histogram">
+      <div className="histogram-scale">
+        <span className="count">
+          {peak > 0 && `Up to ${formatShortCount(peak)} per ${formatDuration(histogram.bucketSize)}`}
+        </span>
+        {speaksOf(query, 'time') && (
+          <button
+            type="button"
+            className="link"
+            onClick={() => editQuery((text) => replaceKind(text, 'time'))}
+          >
+            <ZoomOut />
+            Show all time
+          </button>
+        )}
+      </div>
+      <div
+        ref={plot}
+        className="histogram-plot"
+        role="slider"
+        aria-label="Records over time"
+        aria-valuemin={0}
+        aria-valuemax={bucketCount(histogram) - 1}
+        aria-valuenow={at}
+        aria-valuetext={`${formatInstant(bucketStart(histogram, at), zone)}, ${countOf(bucketTotal(histogram, at), 'record')}`}
+        tabIndex={0}
+        {...handlers}
+      >
+        <svg height={BARS_HEIGHT + AXIS_HEIGHT} aria-hidden>
+          {paths.map(([band, path]) => (
+            <path key={band} d={path} data-band={band} />
+          ))}
+          <line x2={width} y1={BARS_HEIGHT + 0.5} y2={BARS_HEIGHT + 0.5} />
+          {ticks.map(({ x, label }) => (
+            <g key={x} transform={`translate(${Math.round(x) + 0.5} ${BARS_HEIGHT})`}>
+              <line y2={6} />
+              <text x={3} y={15}>
+                {x + label.length * 6.5 < width && label}
+              </text>
+            </g>
+          ))}
+          <ViewMarker histogram={histogram} step={step} />
+          {range && (
+            <rect
+              className="brush"
+              x={range.first * step}
+              width={(range.last - range.first + 1) * step}
+              height={BARS_HEIGHT}
+            />
+          )}
+        </svg>
+        {range && (
+          <div
+            className="floating histogram-tip"
+            style={{
+              width: TIP_WIDTH,
+              left: Math.max(0, Math.min(at * step - TIP_WIDTH / 2, width - TIP_WIDTH)),
+            }}
+          >
+            <RangeCounts histogram={histogram} zone={zone} {...range} />
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** Marks, on the axis, the time of the rows on screen. */
+function ViewMarker({ histogram, step }: { histogram: Histogram; step: number }) {
+  const from = useTable(({ page, view }) => rowOf(page, view.first)?.time);
+  const to = useTable(({ page, view }) => rowOf(page, view.last)?.time);
+  if (from == null || to == null) return null;
+  const [left = 0, right = 0] = [Math.min(from, to), Math.max(from, to)].map(
+    (time) =>
+      Math.max(0, Math.min((time - histogram.start) / histogram.bucketSize, bucketCount(histogram))) * step,
+  );
+  return (
+    <rect
+      className="view-marker"
+      x={left - 3}
+      y={BARS_HEIGHT + 1}
+      width={right - left + 6}
+      height={3}
+      rx={1.5}
+    />
+  );
+}
+
+interface RangeProps {
+  histogram: Histogram;
+  zone: TimeZone;
+  first: number;
+  last: number;
+}
+
+function RangeCounts({ histogram, zone, first, last }: RangeProps) {
+  const from = bucketStart(histogram, first);
+  const counts = STACKING.map((band) => ({
+    band,
+    count: histogram.counts[band].slice(first, last + 1).reduce((sum, count) => sum + count, 0),
+  })).filter(({ count }) => count > 0);
+  return (
+    <>
+      <p>
+        <strong className="spacer">
+          {timeParts(from, zone).day} {formatClock(from, zone, histogram.bucketSize)}
+        </strong>
+        <span className="count">{formatDuration((last - first + 1) * histogram.bucketSize)}</span>
+      </p>
+      {counts.map(({ band, count }) => (
+        <p key={band} data-band={band}>
+          <span className="swatch" />
+          <span className="spacer">{band === 'none' ? 'Other' : band.toUpperCase()}</span>
+          {formatCount(count)}
+        </p>
+      ))}
+      <p className="count">{first === last ? 'Click to go there, drag to filter' : 'Filter to this range'}</p>
+    </>
+  );
+}

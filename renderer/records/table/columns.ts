@@ -1,0 +1,60 @@
+// The table's columns: which there are, how wide, and which give way when the table is narrow.
+import type { Row } from '../../../app/protocol/records.ts';
+import type { Preferences } from '../../../app/protocol/workspace.ts';
+
+export interface Column {
+  /** As in a query: `time`, `level`, `logger`, `file`, `message` or the name of a field. */
+  name: string;
+  /** For the message, which takes what is left, the least. */
+  width: number;
+  hidden: boolean;
+}
+
+export const MIN_COLUMN_WIDTH = 40;
+const CHARACTER = 7.2;
+const PADDING = 17;
+const MOST_CHARACTERS = 26;
+const LEAST_MESSAGE_WIDTH = 280;
+const ROOMY_MESSAGE_WIDTH = 600;
+const LEADING = ['time', 'level', 'logger'];
+
+export function columnNames(formatColumns: readonly string[], sourceCount: number): string[] {
+  const fields = formatColumns.filter((name) => !LEADING.includes(name) && name !== 'message');
+  const file = sourceCount > 1 ? ['file'] : [];
+  const leading = LEADING.filter((name) => formatColumns.includes(name));
+  return [...new Set([...leading, ...file, ...fields, 'message'])];
+}
+
+/** The text of any cell but the time and the message. */
+export function cellText(row: Row, name: string): string {
+  if (name === 'level' || name === 'logger') return row[name] ?? '';
+  if (Object.hasOwn(row.fields, name)) return String(row.fields[name]);
+  return name === 'file' ? row.source : '';
+}
+
+/**
+ * `lengthOf` gives a column's longest text. A field that the user has neither shown nor hidden appears as long as
+ * the message keeps enough room.
+ */
+export function layOutColumns(
+  names: readonly string[],
+  lengthOf: (name: string) => number,
+  choices: Preferences['columns'],
+  tableWidth: number,
+): Column[] {
+  const columns = names.map((name) => {
+    if (name === 'message') return { name, width: LEAST_MESSAGE_WIDTH, hidden: false };
+    const characters =
+      name === 'time' ? 19 : Math.min(Math.max(lengthOf(name), name.length), MOST_CHARACTERS);
+    const width = choices[name]?.width ?? Math.ceil(characters * CHARACTER) + PADDING;
+    return { name, width, hidden: choices[name]?.hidden ?? !LEADING.includes(name) };
+  });
+  const taken = columns.filter(({ name, hidden }) => !hidden && name !== 'message');
+  let room = taken.reduce((left, { width }) => left - width, tableWidth - ROOMY_MESSAGE_WIDTH);
+  for (const column of columns) {
+    if (!column.hidden || choices[column.name]?.hidden || column.width > room) continue;
+    column.hidden = false;
+    room -= column.width;
+  }
+  return columns;
+}

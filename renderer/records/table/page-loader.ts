@@ -1,0 +1,131 @@
+// Keeps the table's window filled, and keeps the reader's place while rows come, go and move.
+import type { Result } from '../../../app/protocol/records.ts';
+import { engine, reasonOf } from '../../engine/connection.ts';
+import { onWorkspaceReplaced, useSession } from '../../engine/session.ts';
+import { needsSlide, WINDOW_ROWS, windowStart } from './sliding-window.ts';
+import { placeAt, rowOf, useTable, type Page, type TableState } from './table-state.ts';
+
+let isLoading = false;
+let isStale = false;
+
+/** One load is under way at a time. Whatever happens meanwhile makes for one more. */
+async function refresh(): Promise<void> {
+  isStale = true;
+  if (isLoading) return;
+  isLoading = true;
+  while (isStale) {
+    isStale = false;
+    const { result, link } = useSession.getState();
+    if (!result || link === 'lost') break;
+    await load(result).catch((failure: unknown) => {
+      if (isCurrent(result)) useTable.setState({ failure: reasonOf(failure) });
+    });
+  }
+  isLoading = false;
+}
+
+function isCurrent({ workspace }: Result): boolean {
+  const session = useSession.getState();
+  return session.link !== 'lost' && session.workspace?.id === workspace;
+}
+
+async function load(result: Result): Promise<void> {
+  const before = useTable.getState();
+  const { query, arrangement } = result;
+  const scope = before.page && before.page.query !== query ? 'matches' : before.scope;
+  const count = scope === 'all' ? result.total : result.matches;
+
+  const next = { ...before, scope };
+  Object.assign(next, await findAgain(next, result));
+  if (next.follow === 'on') next.place = placeAt(count - 1, 'bottom');
+  if (next.place.row >= count || next.place.row < 0) next.place = placeAt(Math.max(0, count - 1), 'bottom');
+  if (next.seen === null && result.searching === null) next.seen = count;
+
+  const start = windowStart(...rowsWanted(next), count);
+  const { rows } = await engine.rows(scope, start, Math.min(WINDOW_ROWS, count));
+  if (!isCurrent(result)) return;
+  const page: Page = { scope, query, arrangement, count, start, rows };
+
+  // What the user did while the rows were on their way stands.
+  const now = useTable.getState();
+  const latest = <Key extends keyof TableState>(key: Key) => (now[key] === before[key] ? next : now)[key];
+  let [selection, shown] = [latest('selection'), latest('shown')];
+  const arrived = selection?.id === null ? rowOf(page, selection.row) : undefined;
+  if (selection && arrived) [selection, shown] = [{ ...selection, id: arrived.id }, arrived.id];
+  const follow = latest('follow');
+  useTable.setState({
+    page,
+    failure: null,
+    scope: latest('scope'),
+    place: follow === before.follow || follow === next.follow ? latest('place') : now.place,
+    selection,
+    shown,
+    follow,
+    seen: latest('seen'),
+  });
+}
+
+/** The first and last row that will be on screen at a place. */
+function rowsWanted({ place, view }: TableState): [number, number] {
+  const length = view.last - view.first;
+  const first = place.row - { top: 0, centre: length >> 1, bottom: length }[place.edge];
+  return [first, first + length];
+}
+
+/** Row numbers change with the query and as files merge, so the selection and the place go by their records. */
+async function findAgain(state: TableState, result: Result): Promise<Partial<TableState>> {
+  const { page, scope, selection, shown, place, follow, seen } = state;
+  if (!page) return {};
+  const isOtherList = page.query !== result.query || page.scope !== scope;
+
+  if (isOtherList || (shown !== null && !selection)) {
+    const found = shown === null ? null : await engine.locate(scope, shown);
+    const uncounted = isOtherList ? { seen: null } : {};
+    if (found?.exact) {
+      const { row } = found;
+      return { ...uncounted, selection: { row, anchor: row, id: shown }, place: placeAt(row, 'centre') };
+    }
+    const lost = { selection: null, shown: result.searching === null ? null : shown };
+    if (!isOtherList) return lost;
+    const resumed = follow === 'paused' && shown === null ? 'on' : follow;
+    const row = page.scope === scope ? 0 : (found?.row ?? 0);
+    return { ...uncounted, ...lost, place: placeAt(row, 'centre'), follow: resumed };
+  }
+  if (page.arrangement === result.arrangement) return {};
+
+  const moved: Partial<TableState> = {};
+  const placed = place.row > 0 ? rowOf(page, place.row) : undefined;
+  const [newPlace, newSelection] = await Promise.all(
+    [placed?.id, selection?.id].map(async (id) => (id == null ? undefined : engine.locate(scope, id))),
+  );
+  if (newPlace) {
+    moved.place = { ...place, row: newPlace.row };
+    moved.seen = seen === null ? null : seen + newPlace.row - place.row;
+  }
+  if (selection && newSelection?.exact) {
+    const { row } = newSelection;
+    moved.selection = { ...selection, row, anchor: Math.max(0, selection.anchor + row - selection.row) };
+  } else if (newSelection !== undefined) moved.selection = null;
+  return moved;
+}
+
+/** Starts loading rows for the table. Returns the function that stops it. */
+export function keepTableLoaded(): () => void {
+  const subscriptions = [
+    useSession.subscribe(({ result, link }, before) => {
+      if (result !== before.result || link !== before.link) void refresh();
+    }),
+    useTable.subscribe((state, before) => {
+      const { page, place, scope, follow } = state;
+      const hasLeftWindow =
+        page && place !== before.place && needsSlide(page.start, ...rowsWanted(state), page.count);
+      if (hasLeftWindow || scope !== before.scope || follow !== before.follow) void refresh();
+    }),
+  ];
+  void refresh();
+  return () => subscriptions.forEach((unsubscribe) => unsubscribe());
+}
+
+onWorkspaceReplaced((workspace) => {
+  useTable.setState({ ...useTable.getInitialState(), follow: workspace?.live ? 'on' : 'off' });
+});

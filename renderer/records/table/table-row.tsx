@@ -1,0 +1,98 @@
+import { memo, type MouseEvent } from 'react';
+import type { Row } from '../../../app/protocol/records.ts';
+import { bandOf } from '../../../core/formats/level-names.ts';
+import type { TimeZone } from '../../../core/formats/time-zone.ts';
+import { Highlighted } from '../../controls/highlighted.tsx';
+import { countOf } from '../../text/quantities.ts';
+import { timeParts } from '../../text/times.ts';
+import { cellText, type Column } from './columns.ts';
+import { focusTable, selectRow } from './table-actions.ts';
+
+interface Props {
+  row: Row;
+  /** In the whole scope, and in the window. */
+  number: number;
+  index: number;
+  columns: readonly Column[];
+  zone: TimeZone;
+  selected: boolean;
+  active: boolean;
+  measure: (element: HTMLDivElement | null) => void;
+}
+
+export function rowElementId(number: number): string {
+  return `row-${number}`;
+}
+
+export const TableRow = memo(function TableRow(props: Props) {
+  const { row, number, index, columns, zone, selected, active, measure } = props;
+  const onMouseDown = (event: MouseEvent) => {
+    if (!event.shiftKey) return;
+    // The browser would select the text in between.
+    event.preventDefault();
+    focusTable();
+  };
+  return (
+    <div
+      ref={measure}
+      id={rowElementId(number)}
+      className="table-row"
+      role="row"
+      aria-rowindex={number + 2}
+      aria-selected={selected}
+      data-index={index}
+      data-active={active}
+      data-matched={row.matched}
+      data-band={bandOf(row.levelno)}
+      onMouseDown={onMouseDown}
+      onClick={(event) => selectRow(number, event.shiftKey)}
+    >
+      {columns.map(({ name }) => {
+        if (name === 'message') return <MessageCell key={name} row={row} />;
+        if (name === 'time') return <TimeCell key={name} time={row.time} zone={zone} />;
+        const highlights = Object.hasOwn(row.highlights, name) ? row.highlights[name] : undefined;
+        return (
+          <div
+            key={name}
+            role="gridcell"
+            className={name === 'level' ? 'clip level-name' : 'clip field-cell'}
+          >
+            <Highlighted text={cellText(row, name)} highlights={highlights} />
+          </div>
+        );
+      })}
+    </div>
+  );
+});
+
+function TimeCell({ time, zone }: { time: number | null; zone: TimeZone }) {
+  const parts = time === null ? undefined : timeParts(time, zone);
+  return (
+    <div role="gridcell" className="clip time-cell">
+      {parts?.day} <span>{parts?.clock}</span>
+      {parts?.fraction}
+    </div>
+  );
+}
+
+function MessageCell({ row }: { row: Row }) {
+  const { message, highlights, clipped, moreLines, exception, hiddenMatch } = row;
+  return (
+    <div role="gridcell" className="message-cell">
+      <span className="message-text">
+        <Highlighted text={message} highlights={highlights.message} />
+        {clipped && '…'}
+      </span>
+      {(moreLines > 0 || hiddenMatch) && (
+        <span
+          className="more-lines"
+          data-match={hiddenMatch}
+          title={hiddenMatch ? 'The query matches text that this row leaves out' : undefined}
+        >
+          {exception && <strong>{exception.split('.').at(-1)} </strong>}
+          {moreLines > 0 ? `+${countOf(moreLines, 'line')}` : 'match further on'}
+        </span>
+      )}
+    </div>
+  );
+}

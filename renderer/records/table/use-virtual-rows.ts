@@ -1,0 +1,58 @@
+// Virtualizes the window's rows. The store's place is the truth: the scroll offset follows from it after every
+// render, so neither a slide of the window nor a wrapped row's measured height makes the text jump.
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useCallback, useLayoutEffect, useRef, type RefObject } from 'react';
+import { flushSync } from 'react-dom';
+import { noteView, scrollTo } from './table-actions.ts';
+import { useTable, type Page } from './table-state.ts';
+
+export const ROW_HEIGHT = 22;
+export const HEADER_HEIGHT = 26;
+
+export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page: Page) {
+  const place = useTable((table) => table.place);
+  /** The last offset that is accounted for. Any other is the user's doing. */
+  const known = useRef(0);
+  const tellVirtualizer = useRef<(offset: number, isScrolling: boolean) => void>(undefined);
+
+  const virtualizer = useVirtualizer({
+    count: page.rows.length,
+    getItemKey: useCallback((index: number) => page.rows[index]?.id ?? -1, [page]),
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 8,
+    observeElementOffset: (_, tell) => void (tellVirtualizer.current = tell),
+    scrollToFn: () => {},
+  });
+  virtualizer.shouldAdjustScrollPositionOnItemSizeChange = () => false;
+  const items = virtualizer.getVirtualItems();
+
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element) return;
+    const height = element.clientHeight - HEADER_HEIGHT;
+    const item = virtualizer.measurementsCache[place.row - page.start];
+    if (item) {
+      const above = { top: 0, centre: 0.5, bottom: 1 }[place.edge] * (height - item.size);
+      const wanted = item.start - above + place.offset;
+      if (Math.abs(element.scrollTop - wanted) >= 1) element.scrollTop = wanted;
+    }
+    known.current = element.scrollTop;
+    tellVirtualizer.current?.(known.current, false);
+    const rowAt = (offset: number) => page.start + (virtualizer.getVirtualItemForOffset(offset)?.index ?? 0);
+    noteView({ first: rowAt(known.current + 1), last: rowAt(known.current + height - 1), height });
+  });
+
+  const onScroll = () => {
+    const { scrollTop, scrollHeight, clientHeight } = scroller.current!;
+    const top = virtualizer.getVirtualItemForOffset(scrollTop);
+    if (scrollTop === known.current || !top) return;
+    const isAtEnd =
+      page.start + page.rows.length >= page.count && scrollHeight - scrollTop - clientHeight < 2;
+    flushSync(() => {
+      scrollTo({ row: page.start + top.index, edge: 'top', offset: scrollTop - top.start }, isAtEnd);
+    });
+  };
+
+  return { items, height: virtualizer.getTotalSize(), measure: virtualizer.measureElement, onScroll };
+}
