@@ -11,12 +11,16 @@ export type RecordId = number;
 /** Which rows a row number counts: those that match the query, or every record. */
 export type Scope = 'matches' | 'all';
 
-export interface Row {
+/** What the index knows of a record. */
+interface IndexedParts {
   id: RecordId;
   time: number | null;
   level: string | null;
   levelno: number | null;
   logger: string | null;
+}
+
+export interface Row extends IndexedParts {
   /** The first line of the message, cut where it is very long. */
   message: string;
   clipped: boolean;
@@ -43,12 +47,7 @@ export interface RowPage {
   rows: Row[];
 }
 
-export interface RecordDetail {
-  id: RecordId;
-  time: number | null;
-  level: string | null;
-  levelno: number | null;
-  logger: string | null;
+export interface RecordDetail extends IndexedParts {
   /** Whole, with its continuation lines. */
   message: string;
   messageHighlights: Highlight[];
