@@ -1,8 +1,9 @@
 // The work that is done away from the engine's main thread. Arguments and results are plain data.
 import type { FormatSpec } from '../../core/formats/grammar.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
-import { evaluate, Subject } from '../../core/query/evaluate.ts';
+import { evaluate } from '../../core/query/evaluate.ts';
 import type { Meanings } from '../../core/query/resolve.ts';
+import { Subject } from '../../core/query/subject.ts';
 import type { Query } from '../../core/query/syntax.ts';
 import type { FileNames } from '../../core/query/traits.ts';
 import { readSpan, type FileLocation } from '../../core/sources/file-location.ts';
@@ -43,10 +44,10 @@ export const jobs = {
 
   /** How often a field has each value, among the records with the given indexes. */
   tally(records: Records, indexes: Uint16Array, field: string): Map<string, number> {
-    const subject = subjectOf(records);
+    const read = subjectOf(records).readerOf(field);
     const counts = new Map<string, number>();
     for (const index of indexes) {
-      const value = subject.fieldOf(index, field)?.toString();
+      const value = read(index)?.toString();
       if (value !== undefined && value.length <= LONGEST_VALUE)
         counts.set(value, (counts.get(value) ?? 0) + 1);
     }

@@ -21,6 +21,31 @@ export function pairsOf(message: string): Map<string, string> {
   return pairs;
 }
 
+const WHOLE_KEY = new RegExp(`^${KEY}$`, 'u');
+const SIMPLE_VALUE = /[\w/-][\w./-]*(?<!\.)(?= |$)/y;
+
+/** A function that gives `pairsOf(line).get(key)`, several times faster where the pair stands between spaces. */
+export function pairReader(key: string): (line: string) => string | undefined {
+  if (!WHOLE_KEY.test(key)) return () => undefined;
+  const opening = `${key}=`;
+  return (line) => {
+    const at = line.indexOf(opening);
+    if (at < 0) return undefined;
+    const start = (SIMPLE_VALUE.lastIndex = at + opening.length);
+    const isSimple = (at === 0 || line[at - 1] === ' ') && line.length <= REACH && !isAfterQuote(line, at);
+    return isSimple && SIMPLE_VALUE.test(line)
+      ? line.slice(start, SIMPLE_VALUE.lastIndex)
+      : pairsOf(line).get(key);
+  };
+}
+
+/** Whether a quoted value may have begun before a place, and so hide what stands there. */
+function isAfterQuote(line: string, at: number): boolean {
+  for (let sign = line.indexOf('='); sign < at; sign = line.indexOf('=', sign + 1))
+    if (line[sign + 1] === '"' || line[sign + 1] === "'") return true;
+  return false;
+}
+
 /** Drops the punctuation of the sentence around a value: `(user=7),` holds `7`. */
 function trimmed(value: string): string {
   let end = value.length;

@@ -55,14 +55,7 @@ export class RecordText {
     const spans = this.#match();
     const start = spans?.[2 * field.slot] ?? -1;
     if (start < 0) return undefined;
-    const text = this.#decode(start, spans![2 * field.slot + 1]!);
-    if (field.kind !== 'number') return text;
-    const digits = text.replace(/[,_]|(?<=^[-+ ]?)0[ox]/gi, '');
-    const number =
-      field.radix === 10
-        ? Number(digits)
-        : parseInt(digits.replace(field.radix === 2 ? '0b' : '', ''), field.radix);
-    return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
+    return valueOf(field, this.#decode(start, spans![2 * field.slot + 1]!));
   }
 
   #readMessage(): string {
@@ -87,6 +80,18 @@ export class RecordText {
     const text = this.#bytes.toString('utf8', start, end);
     return text.includes('\r') ? text.replace(/\r{1,4}\n/g, '\n') : text;
   }
+}
+
+/** A number too long to be exact stays text. */
+export function valueOf(field: FieldStep, text: string): FieldValue {
+  if (field.kind !== 'number') return text;
+  if (field.radix === 10 && /^\d{1,15}$/.test(text)) return Number(text);
+  const digits = text.replace(/[,_]|(?<=^[-+ ]?)0[ox]/gi, '');
+  const number =
+    field.radix === 10
+      ? Number(digits)
+      : parseInt(digits.replace(field.radix === 2 ? '0b' : '', ''), field.radix);
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : text;
 }
 
 /** Fills the layout's header from a whole record. Returns the end of the header's last line, or -1. */

@@ -1,55 +1,10 @@
 // Decides which records of a block match a query.
-import type { Layout } from '../formats/layout.ts';
-import { ESCAPE } from '../formats/lines.ts';
-import { RecordText, type FieldValue } from '../formats/record-text.ts';
-import type { Columns } from '../store/columns.ts';
+import type { FieldValue } from '../formats/record-text.ts';
 import { periodOf, type Meanings } from './resolve.ts';
+import type { Subject } from './subject.ts';
 import { compare, compilePattern, termsOf, type Query, type Term } from './syntax.ts';
 import { bytePattern, keepContaining, textPattern } from './text-search.ts';
-import { fileMatches, kindMatches, type FileNames } from './traits.ts';
-
-/** Records to evaluate, with the means to read them if a term needs it. */
-export class Subject {
-  readonly columns: Columns;
-  readonly file: FileNames;
-  readonly #layouts: readonly Layout[];
-  readonly #read: (start: number, end: number) => Buffer;
-  #bytes: Buffer | undefined;
-
-  constructor(
-    columns: Columns,
-    file: FileNames,
-    layouts: readonly Layout[],
-    read: (start: number, end: number) => Buffer,
-  ) {
-    this.columns = columns;
-    this.file = file;
-    this.#layouts = layouts;
-    this.#read = read;
-  }
-
-  /** From the first record's start to the last one's end. */
-  get bytes(): Buffer {
-    const { start, offsets, count } = this.columns;
-    return (this.#bytes ??= this.#read(start + offsets[0]!, start + offsets[count]!));
-  }
-
-  textOf(index: number): RecordText {
-    const { offsets, kinds, kindNumbers } = this.columns;
-    const bytes = this.bytes.subarray(offsets[index]! - offsets[0]!, offsets[index + 1]! - offsets[0]!);
-    return new RecordText(bytes, this.#layouts[kinds[kindNumbers[index]!]!.layout]);
-  }
-
-  /** Any field by name, the built-in ones included. */
-  fieldOf(index: number, name: string): FieldValue | undefined {
-    const kind = this.columns.kinds[this.columns.kindNumbers[index]!]!;
-    if (name === 'logger') return kind.logger ?? undefined;
-    if (name === 'level' || name === 'levelname') return kind.level?.name;
-    if (name === 'levelno') return kind.level?.number ?? undefined;
-    if (name === 'file') return this.file.path;
-    return this.textOf(index).field(name === 'time' ? 'asctime' : name);
-  }
-}
+import { fileMatches, kindMatches } from './traits.ts';
 
 /** Roughly what a term costs for each record. Zero needs the index alone. */
 const COSTS: Record<Term['kind'], number> = {
@@ -143,8 +98,9 @@ function narrowByTerm(term: Term, meanings: Meanings, subject: Subject, mask: Ui
       const inValue = textPattern(term.value);
       const asText = textPattern(`${term.field}:${term.value}`);
       // In a record without such a field, `session:4f2a` is the text that it looks like.
+      const read = subject.readerOf(term.field);
       return keep(mask, (index) => {
-        const value = subject.fieldOf(index, term.field);
+        const value = read(index);
         return value === undefined
           ? subject.textOf(index).text.search(asText) >= 0
           : String(value).search(inValue) >= 0;
@@ -158,8 +114,8 @@ const DECIMAL = /^-?(0|[1-9]\d{0,14})(\.\d{1,15})?$/;
 
 /** A value such as `250ms` compares by its number. */
 function numberIn(value: FieldValue): number {
-  return typeof value === 'number'
-    ? value
+  return typeof value === 'number' || DECIMAL.test(value)
+    ? Number(value)
     : Number(/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=[\p{L}%/]{0,7}$)/iu.exec(value)?.[0]);
 }
 
@@ -167,7 +123,7 @@ function narrowByText(text: string, subject: Subject, mask: Uint8Array): void {
   if (text === '') return;
   const { offsets } = subject.columns;
   // The bytes differ from the text where there are colour codes, line ends or broken characters.
-  if (/[\0\r\n\ufffd]/.test(text) || subject.bytes.includes(ESCAPE)) {
+  if (/[\0\r\n\ufffd]/.test(text) || subject.hasEscapes) {
     const pattern = textPattern(text);
     keep(mask, (index) => subject.textOf(index).text.search(pattern) >= 0);
   } else {
@@ -186,8 +142,10 @@ function keepByField(
   mask: Uint8Array,
   test: (value: FieldValue) => boolean,
 ): void {
+  if (subject.isOnlyPair(name)) narrowByText(`${name}=`, subject, mask);
+  const read = subject.readerOf(name);
   keep(mask, (index) => {
-    const value = subject.fieldOf(index, name);
+    const value = read(index);
     return value !== undefined && test(value);
   });
 }

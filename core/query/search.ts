@@ -1,8 +1,9 @@
 import type { Block } from '../store/block.ts';
 import type { IndexedFile } from '../store/indexed-file.ts';
 import type { Store } from '../store/store.ts';
-import { evaluate, needsText, Subject } from './evaluate.ts';
+import { evaluate, needsText } from './evaluate.ts';
 import type { Meanings } from './resolve.ts';
+import { Subject } from './subject.ts';
 import { conjunctsOf, termsOf, type Query } from './syntax.ts';
 import type { FileNames } from './traits.ts';
 

@@ -1,0 +1,95 @@
+import type { Layout } from '../formats/layout.ts';
+import { ESCAPE, nextLineStart, textEnd, textStart } from '../formats/lines.ts';
+import { pairReader } from '../formats/pairs.ts';
+import { RecordText, valueOf, type FieldValue } from '../formats/record-text.ts';
+import type { Columns, Kind } from '../store/columns.ts';
+import type { FileNames } from './traits.ts';
+
+/** Gives a field of the record with an index. */
+export type FieldReader = (index: number) => FieldValue | undefined;
+
+const INDEXED_FIELDS = new Map<string, (kind: Kind, file: FileNames) => FieldValue | undefined>([
+  ['logger', ({ logger }) => logger ?? undefined],
+  ['level', ({ level }) => level?.name],
+  ['levelname', ({ level }) => level?.name],
+  ['levelno', ({ level }) => level?.number ?? undefined],
+  ['file', (_, { path }) => path],
+]);
+
+/** Records to evaluate, with the means to read them if a term needs it. */
+export class Subject {
+  readonly columns: Columns;
+  readonly file: FileNames;
+  readonly #layouts: readonly Layout[];
+  readonly #read: (start: number, end: number) => Buffer;
+  #bytes: Buffer | undefined;
+  #hasEscapes: boolean | undefined;
+
+  constructor(
+    columns: Columns,
+    file: FileNames,
+    layouts: readonly Layout[],
+    read: (start: number, end: number) => Buffer,
+  ) {
+    this.columns = columns;
+    this.file = file;
+    this.#layouts = layouts;
+    this.#read = read;
+  }
+
+  /** From the first record's start to the last one's end. */
+  get bytes(): Buffer {
+    const { start, offsets, count } = this.columns;
+    return (this.#bytes ??= this.#read(start + offsets[0]!, start + offsets[count]!));
+  }
+
+  get hasEscapes(): boolean {
+    return (this.#hasEscapes ??= this.bytes.includes(ESCAPE));
+  }
+
+  textOf(index: number): RecordText {
+    const bytes = this.bytes.subarray(this.#startOf(index), this.#startOf(index + 1));
+    return new RecordText(bytes, this.#layouts[this.#kindOf(index).layout]);
+  }
+
+  /** Whether these records can have a field only as `name=value` in a message. */
+  isOnlyPair(name: string): boolean {
+    if (INDEXED_FIELDS.has(name) || name === 'message' || name === 'time') return false;
+    return this.#layouts.every((layout) => !layout.fields.has(name));
+  }
+
+  /** For any field by name, the built-in ones included. */
+  readerOf(name: string): FieldReader {
+    const indexed = INDEXED_FIELDS.get(name);
+    if (indexed) return (index) => indexed(this.#kindOf(index), this.file);
+    if (name === 'time') return this.readerOf('asctime');
+    const general: FieldReader = (index) => this.textOf(index).field(name);
+    if (name === 'message' || this.hasEscapes) return general;
+    const readers = this.#layouts.map((layout) => this.#firstLineReader(layout, name, general));
+    return (index) => (readers[this.#kindOf(index).layout] ?? general)(index);
+  }
+
+  /** Reads in place, which is three times as fast as making a RecordText for each record. */
+  #firstLineReader(layout: Layout, name: string, general: FieldReader): FieldReader {
+    const { bytes } = this;
+    const field = layout.fields.get(name);
+    if (!field && !layout.message) return general;
+    const pairIn = pairReader(name);
+    return (index) => {
+      const next = nextLineStart(bytes, this.#startOf(index), this.#startOf(index + 1));
+      const start = textStart(bytes, this.#startOf(index), next);
+      if (!layout.matchLine(bytes, start, textEnd(bytes, start, next)) || !layout.header.complete)
+        return general(index);
+      const text = layout.textOf(field ?? layout.message, bytes)!;
+      return field ? valueOf(field, text) : pairIn(text);
+    };
+  }
+
+  #startOf(index: number): number {
+    return this.columns.offsets[index]! - this.columns.offsets[0]!;
+  }
+
+  #kindOf(index: number): Kind {
+    return this.columns.kinds[this.columns.kindNumbers[index]!]!;
+  }
+}
