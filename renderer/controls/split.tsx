@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from 'react';
+import { useMemo, useRef, type ReactNode } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { savePreferences, usePreferences } from '../engine/preferences.ts';
 
@@ -21,8 +21,7 @@ export function Split({ name, side, size, least, pane, children }: Props) {
   const saved = useMemo(() => (isOpen ? usePreferences.getState().panes[name] : undefined), [isOpen, name]);
   const save = () => {
     const pixels = panel.current?.getSize().inPixels;
-    if (pixels)
-      savePreferences({ panes: { ...usePreferences.getState().panes, [name]: Math.round(pixels) } });
+    if (pixels) savePane(name, pixels);
   };
   const sized = isOpen && (
     <Panel
@@ -51,4 +50,19 @@ export function Split({ name, side, size, least, pane, children }: Props) {
       {side === 'bottom' && sized}
     </Group>
   );
+}
+
+/** Whether a pane is open, and the function that opens or closes it. A closed pane is saved with the size 0. */
+export function usePaneToggle(name: string, defaultSize: number): [boolean, () => void] {
+  const size = usePreferences((preferences) => preferences.panes[name]) ?? defaultSize;
+  const openSize = useRef(defaultSize);
+  const toggle = () => {
+    if (size > 0) openSize.current = size;
+    savePane(name, size > 0 ? 0 : openSize.current);
+  };
+  return [size > 0, toggle];
+}
+
+function savePane(name: string, pixels: number): void {
+  savePreferences({ panes: { ...usePreferences.getState().panes, [name]: Math.round(pixels) } });
 }

@@ -8,6 +8,7 @@ import { useOpening } from '../open/opening.ts';
 import { PathPicker } from '../open/path-picker.tsx';
 import { useOpenRequests } from '../open/use-open-requests.ts';
 import { StartPage } from '../start/start-page.tsx';
+import { CrashGuard } from './crash-guard.tsx';
 import { EngineGone } from './engine-gone.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { ToastArea } from './toast-area.tsx';
@@ -36,7 +37,7 @@ export function App() {
   );
 }
 
-function Content({ view: { Body } }: { view: View }) {
+function Content({ view: { name, Body } }: { view: View }) {
   const isWelcomed = useSession((session) => session.welcome !== null);
   const isConnecting = useSession((session) => session.link === 'connecting');
   const id = useSession((session) => session.workspace?.id);
@@ -56,7 +57,9 @@ function Content({ view: { Body } }: { view: View }) {
   return (
     <main key={id} className="view">
       <h1 className="unseen">{title}</h1>
-      <Body />
+      <CrashGuard key={name}>
+        <Body />
+      </CrashGuard>
     </main>
   );
 }

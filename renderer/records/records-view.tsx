@@ -1,10 +1,9 @@
 import './records.css';
 
 import { PanelLeft, WrapText } from 'lucide-react';
-import { useState } from 'react';
 import { IconButton } from '../controls/icon-button.tsx';
 import { useWindowKeys } from '../controls/keys.ts';
-import { Split } from '../controls/split.tsx';
+import { Split, usePaneToggle } from '../controls/split.tsx';
 import { savePreferences, usePreferences } from '../engine/preferences.ts';
 import { useSession } from '../engine/session.ts';
 import { QueryBar } from '../query/query-bar.tsx';
@@ -16,11 +15,12 @@ import { focusTable, toggleContext } from './table/table-actions.ts';
 import { TablePane } from './table/table-pane.tsx';
 import { useTable } from './table/table-state.ts';
 
+const SIDEBAR_WIDTH = 232;
+
 export function RecordsView() {
   const wrap = usePreferences((preferences) => preferences.wrap);
-  const [hasSidebar, setHasSidebar] = useState(true);
+  const [hasSidebar, toggleSidebar] = usePaneToggle('sidebar', SIDEBAR_WIDTH);
   const toggleWrap = () => savePreferences({ wrap: !wrap });
-  const toggleSidebar = () => setHasSidebar(!hasSidebar);
   useWindowKeys({ w: toggleWrap, s: toggleSidebar, c: toggleContext });
 
   return (
@@ -41,7 +41,7 @@ export function RecordsView() {
           onClick={toggleSidebar}
         />
       </QueryBar>
-      <Split name="sidebar" side="left" size={232} least={160} pane={hasSidebar && <Sidebar />}>
+      <Split name="sidebar" side="left" size={SIDEBAR_WIDTH} least={160} pane={hasSidebar && <Sidebar />}>
         <Chart />
         <TableAndDetail />
       </Split>

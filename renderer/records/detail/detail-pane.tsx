@@ -32,10 +32,11 @@ export function DetailPane({ id }: { id: RecordId }) {
   const files = useSession(({ workspace }) =>
     workspace?.sources.map(({ files }) => files.at(-2)?.bytes ?? 0).join(),
   );
-  const { value: record, failure } = useAnswer(
+  const { value, failure } = useAnswer(
     useCallback(() => engine.record(id), [id]),
     `${lines} ${files} ${query}`,
   );
+  const record = failure ? null : value;
 
   return (
     <section
@@ -83,7 +84,7 @@ export function DetailPane({ id }: { id: RecordId }) {
           <RecordFields record={record} />
         </div>
       ) : (
-        (record === null || failure) && (
+        record === null && (
           <Placard icon={FileX} title="This record cannot be read">
             {failure ?? 'Its file has been deleted or overwritten. Choose another record.'}
           </Placard>

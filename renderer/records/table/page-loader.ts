@@ -67,7 +67,7 @@ async function load(result: Result): Promise<void> {
 
 /** The first and last row that will be on screen at a place. */
 function rowsWanted({ place, view }: TableState): [number, number] {
-  const length = view.last - view.first;
+  const length = Math.min(view.last - view.first, WINDOW_ROWS / 2);
   const first = place.row - { top: 0, centre: length >> 1, bottom: length }[place.edge];
   return [first, first + length];
 }

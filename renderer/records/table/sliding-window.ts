@@ -2,7 +2,7 @@
 
 export const WINDOW_ROWS = 400;
 /** The window slides once fewer rows than this are left beyond the screen. */
-const MARGIN = 60;
+const MARGIN = 100;
 
 /** The first row of a window around the rows from `first` to `last`. */
 export function windowStart(first: number, last: number, count: number): number {

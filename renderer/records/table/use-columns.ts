@@ -25,10 +25,18 @@ export function useColumns(page: Page, tableWidth: number): Column[] {
   const grown = longest.filter(([name, length]) => length > (lengths.get(name) ?? 0));
   if (grown.length > 0) setLengths(new Map([...lengths, ...grown]));
 
-  return useMemo(
-    () => layOutColumns(names, (name) => lengths.get(name) ?? 0, choices, tableWidth),
-    [names, lengths, choices, tableWidth],
-  );
+  // Every level and logger is known beforehand.
+  const level = useSession(({ result }) => longestName(result?.levels));
+  const logger = useSession(({ result }) => longestName(result?.loggers));
+
+  return useMemo(() => {
+    const all = new Map(lengths).set('level', level).set('logger', logger);
+    return layOutColumns(names, (name) => all.get(name) ?? 0, choices, tableWidth);
+  }, [names, lengths, level, logger, choices, tableWidth]);
+}
+
+function longestName(entries: readonly { name: string }[] = []): number {
+  return entries.reduce((longest, { name }) => Math.max(longest, name.length), 0);
 }
 
 function withChoice(name: string, choice: Choice): Pick<Preferences, 'columns'> {

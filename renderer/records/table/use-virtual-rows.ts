@@ -45,7 +45,9 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
 
   const onScroll = () => {
     const { scrollTop, scrollHeight, clientHeight } = scroller.current!;
-    const top = virtualizer.getVirtualItemForOffset(scrollTop);
+    // Rows that come in from above are yet to be measured, so the place is told by one that was on screen.
+    const isStepUp = scrollTop > 0 && scrollTop < known.current && known.current - scrollTop < clientHeight;
+    const top = virtualizer.getVirtualItemForOffset(isStepUp ? known.current : scrollTop);
     if (scrollTop === known.current || !top) return;
     const isAtEnd =
       page.start + page.rows.length >= page.count && scrollHeight - scrollTop - clientHeight < 2;

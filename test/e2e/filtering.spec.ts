@@ -1,0 +1,100 @@
+import { expect } from '@playwright/test';
+import { firstLine, test } from './fixtures.ts';
+
+const isUnder = (name) => (record) => record.name === name || record.name.startsWith(`${name}.`);
+
+test('clicks on a level, loggers and a field write the query', async ({ opened: viewer, records }) => {
+  const errors = records.filter(({ levelname }) => levelname === 'ERROR');
+  await expect(viewer.facet('ERROR')).toHaveAccessibleName(`ERROR, ${errors.length}`);
+  await viewer.facet('ERROR').click();
+  await viewer.expectCount(errors.length);
+
+  await viewer.facet('shop.db').click();
+  await viewer.expectCount(errors.filter(isUnder('shop.db')).length);
+  await viewer.facet('shop.api').click({ modifiers: ['Control'] });
+  const chosen = errors.filter((record) => isUnder('shop.db')(record) || isUnder('shop.api')(record));
+  await viewer.expectCount(chosen.length);
+
+  await viewer.button('threadName').click();
+  const ofWorker = chosen.filter(({ threadName }) => threadName === 'Worker-1');
+  await expect(viewer.facet('Worker-1')).toHaveAccessibleName(`Worker-1, ${ofWorker.length}`);
+  await viewer.facet('Worker-1').click();
+  await expect(viewer.filter).toHaveValue(
+    'level=error (logger:shop.db OR logger:shop.api) threadName=Worker-1',
+  );
+  await viewer.expectCount(ofWorker.length);
+  await expect(viewer.row(0)).toContainText(firstLine(ofWorker[0]));
+
+  await viewer.button('Previous query').click();
+  await viewer.expectCount(chosen.length);
+  await viewer.button('Next query').click();
+  await viewer.expectCount(ofWorker.length);
+  await viewer.button('Reset threadName').click();
+  await viewer.expectCount(chosen.length);
+});
+
+test('typing completes fields, loggers and values', async ({ page, opened: viewer, records }) => {
+  const complete = async (typed, offered) => {
+    await page.keyboard.type(typed);
+    await expect(
+      page.getByRole('listbox', { name: 'Suggestions' }).getByRole('option').first(),
+    ).toContainText(offered);
+    await page.keyboard.press('Tab');
+  };
+  await page.keyboard.press('/');
+  await complete('lev', 'level>=');
+  await complete('warn', 'warning');
+  await complete('logger:shop.d', 'shop.db');
+  await complete('thr', 'threadName=');
+  await complete('工作', '工作线程');
+  await expect(viewer.filter).toHaveValue('level>=warning logger:shop.db threadName=工作线程 ');
+  const wanted = records
+    .filter(isUnder('shop.db'))
+    .filter(({ levelno, threadName }) => levelno >= 30 && threadName === '工作线程');
+  await viewer.expectCount(wanted.length);
+  await expect(viewer.facet('INFO')).toHaveAttribute('aria-selected', 'false');
+  await expect(viewer.facet('shop.db')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('the sidebar works by keyboard', async ({ page, opened: viewer, records }) => {
+  await page.getByRole('listbox', { name: 'Levels' }).press('End');
+  await page.keyboard.press('Space');
+  await expect(viewer.filter).toHaveValue('-level=debug');
+  await page.getByRole('tree', { name: 'Loggers' }).press('ArrowDown');
+  await page.keyboard.press('ArrowLeft');
+  await expect(viewer.facet('shop.db')).toBeHidden();
+  await page.keyboard.press('-');
+  await viewer.expectCount(
+    records.filter((record) => record.levelno > 10 && !isUnder('shop')(record)).length,
+  );
+});
+
+test('a bad query points at its column and leaves the last result', async ({
+  page,
+  opened: viewer,
+  records,
+}) => {
+  const count = records.filter(({ message }) => message.includes('登录')).length;
+  await viewer.filter.fill('登录');
+  await viewer.expectCount(count);
+  await expect(viewer.row(0).locator('mark')).toHaveText('登录');
+  await viewer.filter.fill('登录 "never closed');
+  await expect(page.getByRole('alert')).toHaveText('Column 4: this quote is never closed.');
+  await viewer.expectCount(count);
+
+  await viewer.filter.fill('zebra');
+  await expect(page.getByRole('heading', { name: 'No records match' })).toBeVisible();
+  await viewer.button('Clear the filter').click();
+  await viewer.expectCount(records.length);
+});
+
+test('a drag over the histogram filters by time', async ({ opened: viewer, records }) => {
+  await viewer.drag(viewer.chart, 150, 0);
+  await expect(viewer.filter).toHaveValue(/^time>=\S+ time<\S+$/);
+  const [from, to] = (await viewer.filter.inputValue()).match(/\d\S+/g).map((time) => Date.parse(`${time}Z`));
+  const within = records.filter(({ time }) => time >= from && time < to);
+  expect(within.length).toBeGreaterThan(100);
+  await viewer.expectCount(within.length);
+  await viewer.button('Show all time').click();
+  await viewer.expectCount(records.length);
+});

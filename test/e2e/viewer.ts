@@ -1,0 +1,58 @@
+// The window as a user finds their way around it.
+import { expect } from '@playwright/test';
+
+export class Viewer {
+  constructor(page) {
+    this.page = page;
+    this.filter = page.getByRole('combobox', { name: 'Filter' });
+    this.grid = page.getByRole('grid', { name: 'Records' });
+    this.rows = this.grid.getByRole('rowgroup').getByRole('row');
+    this.selected = this.grid.getByRole('row', { selected: true });
+    this.detail = page.getByRole('region', { name: 'Record', exact: true });
+    this.chart = page.getByRole('slider', { name: 'Records over time' });
+    this.scrollbar = page.getByTestId('log-scrollbar');
+  }
+
+  /** Rows count from zero. ARIA counts from one, and begins with the header. */
+  row(number) {
+    return this.grid.locator(`[aria-rowindex="${number + 2}"]`);
+  }
+
+  async selectedNumber() {
+    return Number(await this.selected.getAttribute('aria-rowindex')) - 2;
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  /** An entry of the sidebar. Its accessible name is its own name, then its count. */
+  facet(name) {
+    const sidebar = this.page.getByRole('region', { name: 'Counts' });
+    return sidebar.locator(`li[aria-label^="${name},"], li[aria-label="${name}"]`);
+  }
+
+  async expectCount(count) {
+    await expect(this.grid).toHaveAttribute('aria-rowcount', String(count + 1));
+  }
+
+  async expectSelected(number) {
+    await expect(this.selected).toHaveAttribute('aria-rowindex', String(number + 2));
+    await expect(this.selected).toBeInViewport({ ratio: 0.9 });
+  }
+
+  async openPath(path) {
+    await this.page.keyboard.press('Control+o');
+    await this.page.getByRole('textbox', { name: 'Path' }).fill(path);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Drags from the middle of an element. */
+  async drag(locator, right, down) {
+    const { x, y, width, height } = await locator.boundingBox();
+    await this.page.mouse.move(x + width / 2, y + height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + width / 2 + right, y + height / 2 + down, { steps: 4 });
+    await this.page.mouse.up();
+  }
+}
