@@ -21,6 +21,7 @@ const GROUPS: Record<string, [string, ...string[]][]> = {
     ['Move a screen', 'PgUp', 'PgDn'],
     ['First or last record', 'Home', 'End'],
     ['Extend the selection', 'Shift+↑', 'Shift+↓'],
+    ['Read the record', 'Enter'],
     ['Select all', 'Mod+A'],
     ['Copy', 'Mod+C'],
     ['Copy as JSON', 'Shift+C'],

@@ -38,7 +38,7 @@ export function PathPicker({ start }: { start: OpenRequest }) {
           placeholder="A file, a folder or a glob such as /var/log/shop/*.log"
           spellCheck={false}
           autoComplete="off"
-          data-first-focus
+          data-first-focus={start.paths.length === 0 || undefined}
           value={picker.path}
           onChange={(event) => picker.type(event.target.value)}
           onKeyDown={(event) => dispatchKey(event, { ArrowDown: () => list.current?.focus() })}

@@ -33,6 +33,7 @@ export function ReadingFields({ reading, unfolded, onChange }: Props) {
               className="text-box mono"
               placeholder={example}
               spellCheck={false}
+              data-first-focus={(unfolded && name === 'format') || undefined}
               value={reading[name] ?? ''}
               onChange={(event) => onChange({ ...reading, [name]: event.target.value })}
             />

@@ -98,3 +98,17 @@ test('a drag over the histogram filters by time', async ({ opened: viewer, recor
   await viewer.button('Show all time').click();
   await viewer.expectCount(records.length);
 });
+
+test('a filter that hides the selected record stays with its neighbours', async ({
+  opened: viewer,
+  records,
+}) => {
+  await viewer.chart.click();
+  await expect(viewer.detail).toBeVisible();
+  const number = await viewer.selectedNumber();
+  const isOther = ({ levelname }) => levelname !== records[number].levelname;
+  await viewer.detail.getByRole('button', { name: /^Exclude level=/ }).click();
+  await viewer.expectCount(records.filter(isOther).length);
+  await expect(viewer.detail).toBeHidden();
+  await expect(viewer.row(records.slice(0, number).filter(isOther).length)).toBeInViewport();
+});

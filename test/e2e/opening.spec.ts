@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from '@playwright/test';
 import { writeLogs } from '../fixtures/python.ts';
@@ -103,4 +103,22 @@ test('the window says when the engine has gone, and keeps its rows', async ({
   await engine.stop();
   await expect(page.getByRole('alert')).toContainText('The engine has gone away');
   await expect(viewer.row(0)).toContainText('still here');
+});
+
+test('a dropped link comes back with the same filter', async ({ page, folder, serve, viewer }) => {
+  const path = join(folder, 'app.log');
+  writeFileSync(path, 'INFO:shop:before\nERROR:shop:first\n');
+  const links = [];
+  await page.routeWebSocket(/socket/, (link) => {
+    links.push(link);
+    link.connectToServer();
+  });
+  await serve(folder);
+  await viewer.facet('ERROR').click();
+  await viewer.expectCount(1);
+  await links[0].close();
+  appendFileSync(path, 'INFO:shop:meanwhile\nERROR:shop:second\n');
+  await expect.poll(() => links.length).toBe(2);
+  await expect(page.getByRole('alert')).toBeHidden();
+  await expect(viewer.rows).toHaveText([/first/, /second/]);
 });

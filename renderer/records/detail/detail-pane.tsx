@@ -42,7 +42,7 @@ export function DetailPane({ id }: { id: RecordId }) {
     <section
       className="detail"
       aria-label="Record"
-      onKeyDown={(event) => dispatchKey(event, { Escape: close })}
+      onKeyDown={(event) => dispatchKey(event, { Escape: focusTable })}
     >
       <div className="detail-bar">
         {record && <Heading record={record} />}

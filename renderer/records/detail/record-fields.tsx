@@ -60,7 +60,7 @@ export function RecordFields({ record }: { record: RecordDetail }) {
           <dd>
             <button
               type="button"
-              className="mono clip"
+              className="mono"
               title={`Show only ${printTerm(term)}`}
               onClick={() => choose(term, 'included')}
             >

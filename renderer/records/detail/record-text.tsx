@@ -1,6 +1,7 @@
 import type { RecordDetail } from '../../../app/protocol/records.ts';
 import { Highlighted } from '../../controls/highlighted.tsx';
 import { formatCount } from '../../text/quantities.ts';
+import { RECORD_TEXT_ID } from '../table/table-actions.ts';
 import { tracebackLines } from './traceback-lines.ts';
 
 /** Laying out more than this would freeze the page. */
@@ -12,7 +13,13 @@ export function RecordText({ record, raw }: { record: RecordDetail; raw: boolean
   const highlights = raw ? [] : record.messageHighlights;
   const tracebackAt = Math.min((raw ? null : record.tracebackAt) ?? Infinity, text.length);
   return (
-    <div className="record-text" role="group" aria-label={raw ? 'Raw text' : 'Message'} tabIndex={0}>
+    <div
+      id={RECORD_TEXT_ID}
+      className="record-text"
+      role="group"
+      aria-label={raw ? 'Raw text' : 'Message'}
+      tabIndex={0}
+    >
       <pre>
         <Highlighted text={text} highlights={highlights} to={tracebackAt} />
       </pre>

@@ -5,15 +5,14 @@ interface Props {
   title: string;
   /** A field's name keeps its own case, and its section starts folded. */
   kind?: 'panel' | 'field';
-  startsOpen?: boolean;
   /** Given while the query says something about this section. */
   onReset?: (() => void) | false;
   children: ReactNode;
 }
 
 /** A part of the sidebar that folds. Folded, its content is not drawn, and so asks the engine nothing. */
-export function Section({ title, kind = 'panel', startsOpen = kind === 'panel', onReset, children }: Props) {
-  const [open, setOpen] = useState(startsOpen);
+export function Section({ title, kind = 'panel', onReset, children }: Props) {
+  const [open, setOpen] = useState(kind === 'panel');
   return (
     <div className="section" data-kind={kind}>
       <div className="section-title">

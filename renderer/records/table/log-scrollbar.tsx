@@ -1,6 +1,6 @@
 import type { PointerEvent } from 'react';
 import { trackDrag } from '../../controls/drag.ts';
-import { scrollTo, scrollToEnd } from './table-actions.ts';
+import { scrollTo, scrollToEnd, TABLE_ID } from './table-actions.ts';
 import { placeAt, useTable } from './table-state.ts';
 import { ROW_HEIGHT } from './use-virtual-rows.ts';
 
@@ -37,6 +37,7 @@ export function LogScrollbar({ count }: { count: number }) {
       data-testid="log-scrollbar"
       style={{ height }}
       onPointerDown={onPointerDown}
+      onWheel={({ deltaY }) => document.getElementById(TABLE_ID)?.scrollBy(0, deltaY)}
     >
       <div style={{ height: thumb, translate: `0 ${top}px` }} />
     </div>

@@ -85,11 +85,12 @@ async function findAgain(state: TableState, result: Result): Promise<Partial<Tab
       const { row } = found;
       return { ...uncounted, selection: { row, anchor: row, id: shown }, place: placeAt(row, 'centre') };
     }
-    const lost = { selection: null, shown: result.searching === null ? null : shown };
-    if (!isOtherList) return lost;
+    // The filter hides the record, or a search has yet to reach it. Its neighbours are the next best place.
+    const isSeeking = result.searching !== null;
+    const lost = { selection: null, shown: isSeeking ? shown : null };
+    if (isSeeking && !isOtherList) return lost;
     const resumed = follow === 'paused' && shown === null ? 'on' : follow;
-    const row = page.scope === scope ? 0 : (found?.row ?? 0);
-    return { ...uncounted, ...lost, place: placeAt(row, 'centre'), follow: resumed };
+    return { ...uncounted, ...lost, place: placeAt(found?.row ?? 0, 'centre'), follow: resumed };
   }
   if (page.arrangement === result.arrangement) return {};
 

@@ -8,6 +8,7 @@ import { countOf, formatCount } from '../../text/quantities.ts';
 import { placeAt, rangeOf, rowOf, useTable, type Place, type TableState, type View } from './table-state.ts';
 
 export const TABLE_ID = 'records';
+export const RECORD_TEXT_ID = 'record-text';
 
 export function focusTable(): void {
   document.getElementById(TABLE_ID)?.focus();

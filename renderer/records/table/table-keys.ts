@@ -4,6 +4,7 @@ import {
   clearSelection,
   copySelection,
   pageSelection,
+  RECORD_TEXT_ID,
   selectAll,
   selectLast,
   selectRow,
@@ -26,6 +27,7 @@ const MOVES: Record<string, (extend: boolean) => void> = {
 const KEYS: Bindings = {
   'Mod+Home': () => selectRow(0),
   'Mod+End': () => selectLast(),
+  Enter: () => document.getElementById(RECORD_TEXT_ID)?.focus(),
   'Mod+a': selectAll,
   'Shift+c': () => copySelection('json'),
   Escape: () => (useTable.getState().scope === 'all' ? toggleContext() : clearSelection()),

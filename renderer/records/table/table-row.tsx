@@ -50,20 +50,26 @@ export const TableRow = memo(function TableRow(props: Props) {
       {columns.map(({ name }) => {
         if (name === 'message') return <MessageCell key={name} row={row} />;
         if (name === 'time') return <TimeCell key={name} time={row.time} zone={zone} />;
-        const highlights = Object.hasOwn(row.highlights, name) ? row.highlights[name] : undefined;
-        return (
-          <div
-            key={name}
-            role="gridcell"
-            className={name === 'level' ? 'clip level-name' : 'clip field-cell'}
-          >
-            <Highlighted text={cellText(row, name)} highlights={highlights} />
-          </div>
-        );
+        return <FieldCell key={name} row={row} name={name} />;
       })}
     </div>
   );
 });
+
+function FieldCell({ row, name }: { row: Row; name: string }) {
+  const text = cellText(row, name);
+  const look = name === 'level' ? 'level-name' : name === 'logger' ? 'field-cell logger-cell' : 'field-cell';
+  return (
+    <div role="gridcell" className={`clip ${look}`}>
+      <bdi dir="ltr">
+        <Highlighted
+          text={text}
+          highlights={Object.hasOwn(row.highlights, name) ? row.highlights[name] : undefined}
+        />
+      </bdi>
+    </div>
+  );
+}
 
 function TimeCell({ time, zone }: { time: number | null; zone: TimeZone }) {
   const parts = time === null ? undefined : timeParts(time, zone);
