@@ -122,3 +122,20 @@ test('a dropped link comes back with the same filter', async ({ page, folder, se
   await expect(page.getByRole('alert')).toBeHidden();
   await expect(viewer.rows).toHaveText([/first/, /second/]);
 });
+
+test('a backup that cannot be read gets a notice, and the rest still shows', async ({
+  page,
+  folder,
+  serve,
+  viewer,
+}) => {
+  writeFileSync(join(folder, 'app.log'), 'INFO:shop:readable\n');
+  writeFileSync(join(folder, 'app.log.1.gz'), Buffer.from('1f8b0800000000000003ffffffffffffffff', 'hex'));
+  await serve(folder);
+  await expect(viewer.rows).toHaveText([/readable/]);
+  await page
+    .getByRole('contentinfo')
+    .getByRole('button', { name: /app\.log\.1\.gz/ })
+    .click();
+  await expect(page.getByRole('dialog', { name: 'Notices' })).toContainText('app.log.1.gz');
+});

@@ -13,7 +13,6 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
   const place = useTable((table) => table.place);
   /** The last offset that is accounted for. Any other is the user's doing. */
   const known = useRef(0);
-  const tellVirtualizer = useRef<(offset: number, isScrolling: boolean) => void>(undefined);
 
   const virtualizer = useVirtualizer({
     count: page.rows.length,
@@ -21,24 +20,31 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 8,
-    observeElementOffset: (_, tell) => void (tellVirtualizer.current = tell),
+    observeElementOffset: () => {},
     scrollToFn: () => {},
   });
   virtualizer.shouldAdjustScrollPositionOnItemSizeChange = () => false;
+
+  /** The scroll offset of the place, unless the window has yet to slide there. */
+  const offsetOfPlace = (height: number) => {
+    const most = virtualizer.getTotalSize() - height;
+    const item = virtualizer.measurementsCache[place.row - page.start];
+    if (!item) return undefined;
+    const above = { top: 0, centre: 0.5, bottom: 1 }[place.edge] * (height - item.size);
+    return Math.max(0, Math.min(item.start - above + place.offset, most));
+  };
+  // Given before drawing: an offset that lagged a slide would remount the rows, and lose a click or selected text.
+  const rowsHeight = (virtualizer.scrollRect?.height ?? 0) - HEADER_HEIGHT;
+  virtualizer.scrollOffset = offsetOfPlace(rowsHeight) ?? virtualizer.scrollOffset;
   const items = virtualizer.getVirtualItems();
 
   useLayoutEffect(() => {
     const element = scroller.current;
     if (!element) return;
     const height = element.clientHeight - HEADER_HEIGHT;
-    const item = virtualizer.measurementsCache[place.row - page.start];
-    if (item) {
-      const above = { top: 0, centre: 0.5, bottom: 1 }[place.edge] * (height - item.size);
-      const wanted = item.start - above + place.offset;
-      if (Math.abs(element.scrollTop - wanted) >= 1) element.scrollTop = wanted;
-    }
+    const wanted = offsetOfPlace(height) ?? element.scrollTop;
+    if (Math.abs(element.scrollTop - wanted) >= 1) element.scrollTop = wanted;
     known.current = element.scrollTop;
-    tellVirtualizer.current?.(known.current, false);
     const rowAt = (offset: number) => page.start + (virtualizer.getVirtualItemForOffset(offset)?.index ?? 0);
     noteView({ first: rowAt(known.current + 1), last: rowAt(known.current + height - 1), height });
   });
