@@ -70,7 +70,8 @@ test('any text either parses and prints back to the same tree, or gets a QueryEr
       try {
         query = parseQuery(text);
       } catch (error) {
-        return expect(error).toBeInstanceOf(QueryError);
+        expect(error).toBeInstanceOf(QueryError);
+        return;
       }
       parsed++;
       const printed = printQuery(query);
