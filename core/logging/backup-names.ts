@@ -1,5 +1,27 @@
 // How rotation names a log's backups, read in both directions.
 
+/** The stamps that TimedRotatingFileHandler writes. */
+export const STAMP_FORMATS = {
+  second: '%Y-%m-%d_%H-%M-%S',
+  minute: '%Y-%m-%d_%H-%M',
+  hour: '%Y-%m-%d_%H',
+  day: '%Y-%m-%d',
+};
+
+export const numberedBackup = (path: string, number: number): string => `${path}.${number}`;
+export const stampedBackup = (path: string, stamp: string): string => `${path}.${stamp}`;
+
+/** Each part of a name that a stamp's format could have written. */
+export function stampsIn(fileName: string, stampFormat: string): string[] {
+  const digits = stampFormat.replace(/%Y|%[ymdHMS]|\W/g, (piece) =>
+    piece.length === 1 ? `\\${piece}` : piece === '%Y' ? '\\d{4}' : '\\d\\d',
+  );
+  return Array.from(
+    fileName.matchAll(new RegExp(`(?<!\\d)(?=(${digits})(?!\\d))`, 'g')),
+    (match) => match[1]!,
+  );
+}
+
 /** A file's place in its rotation family, as far as its name tells. */
 export interface BackupName {
   /** The name of the file that is being written: `app.log`. */

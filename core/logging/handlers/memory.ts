@@ -1,0 +1,60 @@
+import { Handler, type HandlerOptions } from '../handler.ts';
+import { checkLevel, ERROR, type LevelLike } from '../levels.ts';
+import type { LogRecord } from '../record.ts';
+import type { Signature } from '../signature.ts';
+
+export interface MemoryOptions extends HandlerOptions {
+  flushLevel?: LevelLike;
+  target?: Handler | null;
+  flushOnClose?: boolean;
+}
+
+/** Holds records back until it is full or a severe one comes, and then hands them all to its target. */
+export class MemoryHandler extends Handler {
+  static override signature: Signature = {
+    required: ['capacity'],
+    optional: ['flushLevel', 'target', 'flushOnClose'],
+  };
+
+  capacity: number;
+  flushLevel: number;
+  target: Handler | null;
+  flushOnClose: boolean;
+  buffer: LogRecord[] = [];
+
+  constructor(capacity: number, options: MemoryOptions = {}) {
+    if (typeof capacity !== 'number') throw new TypeError('The capacity must be a number of records.');
+    const flushLevel = checkLevel(options.flushLevel ?? ERROR);
+    super(options);
+    this.capacity = capacity;
+    this.flushLevel = flushLevel;
+    this.target = options.target ?? null;
+    this.flushOnClose = options.flushOnClose ?? true;
+  }
+
+  setTarget(target: Handler | null): void {
+    this.target = target;
+  }
+
+  shouldFlush(record: LogRecord): boolean {
+    return this.buffer.length >= this.capacity || record.levelno >= this.flushLevel;
+  }
+
+  emit(record: LogRecord): void {
+    this.buffer.push(record);
+    if (this.shouldFlush(record)) this.flush();
+  }
+
+  /** As in Python, the target's level has no say. */
+  override flush(): void {
+    const { target } = this;
+    if (target) for (const record of this.buffer.splice(0)) target.handle(record);
+  }
+
+  override close(): void {
+    if (this.flushOnClose) this.flush();
+    this.target = null;
+    this.buffer = [];
+    void super.close();
+  }
+}
