@@ -4,7 +4,8 @@ import { StreamHandler } from './handlers/stream.ts';
 import { checkLevel, NOTSET, WARNING, type LevelLike } from './levels.ts';
 import { Logger, type Hierarchy } from './logger.ts';
 
-const STANDARD_ERROR = new StreamHandler({ level: WARNING });
+/** Prints the bare message of a warning or worse that finds no handler. */
+export const lastResort = new StreamHandler({ level: WARNING });
 
 /** A tree of loggers. A program needs only the default one; a simulation can have its own, with its own clock. */
 export class Manager implements Hierarchy {
@@ -13,7 +14,7 @@ export class Manager implements Hierarchy {
   /** By name, without the root. */
   readonly loggers = new Map<string, Logger>();
   /** Takes the records that find no handler. */
-  lastResort: Handler | null = STANDARD_ERROR;
+  lastResort: Handler | null = lastResort;
 
   /** For a name that has no logger yet, the loggers below it. */
   readonly #descendants = new Map<string, Logger[]>();

@@ -1,0 +1,32 @@
+/** A configuration was refused. Nothing has been changed. */
+export class ConfigError extends Error {
+  override name = 'ConfigError';
+  /** The offending key, from the top: `['handlers', 'file', 'level']`. */
+  readonly path: readonly string[];
+  readonly reason: string;
+
+  /** `place` is the path as the configuration's own syntax has it. */
+  constructor(path: readonly string[], reason: string, place = pathText(path), options?: ErrorOptions) {
+    super(`Bad logging configuration${place && ` at ${place}`}: ${reason}`, options);
+    this.path = path;
+    this.reason = reason;
+  }
+}
+
+export function pathText(path: readonly string[]): string {
+  const step = (key: string, index: number) =>
+    /^[A-Za-z_]\w*$/.test(key)
+      ? (index > 0 ? '.' : '') + key
+      : `[${/^\d+$/.test(key) ? key : JSON.stringify(key)}]`;
+  return path.map(step).join('');
+}
+
+/** Runs a step, and blames whatever it throws on a key. */
+export function at<Result>(path: readonly string[], step: () => Result): Result {
+  try {
+    return step();
+  } catch (cause) {
+    if (cause instanceof ConfigError) throw cause;
+    throw new ConfigError(path, cause instanceof Error ? cause.message : String(cause), undefined, { cause });
+  }
+}

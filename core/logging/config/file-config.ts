@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import type { Handler } from '../handler.ts';
+import { at, ConfigError } from './config-error.ts';
+import { dictConfig, type ConfigOptions } from './dict-config.ts';
+import { readIniConfig } from './ini-config.ts';
+
+export interface FileConfigOptions extends ConfigOptions {
+  /** Values for `%(name)s` in the file. */
+  defaults?: Record<string, unknown>;
+  disableExistingLoggers?: boolean;
+  encoding?: string;
+}
+
+/**
+ * Applies an INI file in Python's format, and returns the new handlers by name. Its `args` are read as literals and
+ * never evaluated. Throws a ConfigError.
+ */
+export function fileConfig(path: string | URL, options: FileConfigOptions = {}): Map<string, Handler> {
+  const { defaults, disableExistingLoggers = true, encoding = 'utf-8', ...rest } = options;
+  const text = at([], () => new TextDecoder(encoding).decode(readFileSync(path)));
+  if (text.trim() === '') throw new ConfigError([], `${String(path)} is empty.`);
+  const ini = readIniConfig(text, defaults);
+  try {
+    return dictConfig({ ...ini.config, disable_existing_loggers: disableExistingLoggers }, rest);
+  } catch (error) {
+    throw error instanceof ConfigError
+      ? new ConfigError(error.path, error.reason, ini.placeOf(error.path))
+      : error;
+  }
+}

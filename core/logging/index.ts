@@ -1,0 +1,36 @@
+// `logloom/logging`: Python's logging module, in TypeScript.
+export { LoggerAdapter } from './adapter.ts';
+export type { CallOptions } from './call-options.ts';
+export { BASIC_FORMAT, basicConfig, type BasicOptions } from './config/basic-config.ts';
+export { ConfigError } from './config/config-error.ts';
+export { dictConfig, type ConfigOptions } from './config/dict-config.ts';
+export { fileConfig, type FileConfigOptions } from './config/file-config.ts';
+export { register } from './config/registry.ts';
+export { settings, type TextStream } from './faults.ts';
+export { Filter, type FilterFunction, type FilterLike } from './filter.ts';
+export { FormatStringError, type FormatStyle } from './format-string.ts';
+export { Formatter, type FormatterOptions } from './formatter.ts';
+export { getHandlerByName, getHandlerNames, Handler, type HandlerOptions } from './handler.ts';
+export * from './handlers/index.ts';
+export * as handlers from './handlers/index.ts';
+export { JsonFormatter } from './json-formatter.ts';
+export {
+  addLevelName,
+  CRITICAL,
+  DEBUG,
+  ERROR,
+  FATAL,
+  getLevelName,
+  getLevelNamesMapping,
+  INFO,
+  NOTSET,
+  WARN,
+  WARNING,
+  type LevelLike,
+} from './levels.ts';
+export { Logger } from './logger.ts';
+export { lastResort, Manager, manager } from './manager.ts';
+export { LogRecord, makeLogRecord } from './record.ts';
+export { critical, debug, disable, error, exception, getLogger, info, log, root, warning } from './root.ts';
+export { shutdown } from './shutdown.ts';
+export type { Signature } from './signature.ts';
