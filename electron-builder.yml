@@ -5,7 +5,6 @@ directories:
   output: release
 files:
   - dist/**
-  - app/sample/**
   - '!dist/.built'
   # SQLite's C source: the package ships compiled binaries too.
   - '!node_modules/better-sqlite3/{deps,src}/**'

@@ -17,7 +17,7 @@ export function setupMenu(window: BrowserWindow): void {
       submenu: [
         item('Open Files…', 'open-files', 'CmdOrCtrl+O'),
         item('Open Folder…', 'open-folder', 'CmdOrCtrl+Shift+O'),
-        item('Open the Sample', 'open-sample'),
+        item('Open the Demo', 'open-demo'),
         { type: 'separator' },
         item('Close Logs', 'close', 'CmdOrCtrl+W'),
         ...offMac({ role: 'quit' }),

@@ -2,13 +2,17 @@
 import { app } from 'electron';
 import { z } from 'zod';
 import { requestFrom } from '../app/launcher/shell-contract.ts';
-import type { OpenRequest } from '../app/protocol/workspace.ts';
+import { hasSources, type OpenRequest } from '../app/protocol/workspace.ts';
 
 /** The Finder sends an event for each file of a selection, and they belong in one timeline. */
 const SELECTION_MS = 100;
 
 /** A second launch may be another version of Logloom. */
-const handedOver = z.object({ paths: z.array(z.string()), reading: z.record(z.string(), z.string()) });
+const handedOver = z.object({
+  paths: z.array(z.string()),
+  reading: z.record(z.string(), z.string()),
+  demo: z.object({ seed: z.number().optional() }).optional(),
+});
 
 /** Holds requests until the page takes them. */
 export class OpenRequests {
@@ -17,7 +21,7 @@ export class OpenRequests {
   onRequest: (() => void) | undefined;
 
   add(request: OpenRequest): void {
-    if (request.paths.length > 0) this.#waiting.push(request);
+    if (hasSources(request)) this.#waiting.push(request);
     this.onRequest?.();
   }
 

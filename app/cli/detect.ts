@@ -3,11 +3,10 @@ import { basename } from 'node:path';
 import type { FormatStyle } from '../../core/logging/format-string.ts';
 import type { Family } from '../../core/sources/family.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
-import type { ReadingOptions } from '../protocol/workspace.ts';
-import { withSources, type Reading } from './reading.ts';
+import { withSources, type Reading, type SourceOptions } from './reading.ts';
 import { harmless, print, report } from './terminal.ts';
 
-export interface DetectOptions extends ReadingOptions {
+export interface DetectOptions extends SourceOptions {
   json?: boolean;
 }
 

@@ -3,12 +3,16 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { codeOf, InputError, messageOf } from '../../core/input-error.ts';
 import { packageVersion } from '../package-info.ts';
+import { MAX_SEED } from '../protocol/demo.ts';
 import type { DetectOptions } from './detect.ts';
+import type { GenerateOptions } from './generate.ts';
 import type { QueryOptions } from './query.ts';
 import type { ServeOptions } from './serve.ts';
 import { report } from './terminal.ts';
 
 const BAD_INPUT = 2;
+const MAX_RATE = 100_000;
+const MAX_RECORDS = 1_000_000_000;
 const SOURCES = 'files, folders or globs; a log brings its rotated backups with it';
 
 const QUERY_HELP = `
@@ -32,8 +36,15 @@ function wholeNumber(highest: number): (text: string) => number {
   };
 }
 
+function rate(text: string): number {
+  if (/^\d*\.?\d+$/.test(text) && Number(text) > 0 && Number(text) <= MAX_RATE) return Number(text);
+  throw new InvalidArgumentError(`Give a number above 0, up to ${MAX_RATE}.`);
+}
+
 function withReadingOptions(command: Command): Command {
   return command
+    .option('--demo', 'run the demo shop, and read its logs')
+    .option('--seed <n>', 'with --demo, the same records each time', wholeNumber(MAX_SEED))
     .optionsGroup('Reading:')
     .option('--format <format>', 'a Python format string in %, {} or $ style (default: detected)')
     .option('--datefmt <datefmt>', 'its strftime date format (default: detected)')
@@ -74,7 +85,7 @@ withReadingOptions(
   program
     .command('query')
     .description('print the records that match a query')
-    .argument('<sources...>', SOURCES)
+    .argument('[sources...]', SOURCES)
     .option('-q, --query <query>', 'which records to print (default: all)')
     .addOption(new Option('--json', 'print one JSON object per record').conflicts(['csv', 'count']))
     .addOption(new Option('--csv', 'print CSV with a header row').conflicts('count'))
@@ -90,11 +101,27 @@ withReadingOptions(
   program
     .command('detect')
     .description('show the rotation families, and the format and encoding of each')
-    .argument('<paths...>', SOURCES)
+    .argument('[paths...]', SOURCES)
     .option('--json', 'print one JSON object per family'),
 ).action(async (paths: string[], options: DetectOptions) =>
   (await import('./detect.ts')).detect(paths, options),
 );
+
+program
+  .command('generate')
+  .description("write the demo shop's logs to a folder")
+  .argument('<dir>', 'made if it is missing; only earlier output of this command is ever replaced')
+  .option('--config <file>', 'a dictConfig in JSON or a fileConfig INI (default: all.log and error.log)')
+  .option(
+    '--records <n>',
+    'how many to log (default: 10000, or with --rate no limit)',
+    wholeNumber(MAX_RECORDS),
+  )
+  .option('--rate <n>', 'write in real time, about this many records per second', rate)
+  .option('--seed <n>', 'the same records each time', wholeNumber(MAX_SEED))
+  .action(async (folder: string, options: GenerateOptions) =>
+    (await import('./generate.ts')).generate(folder, options),
+  );
 
 process.stdout.on('error', (error) => {
   // The reader has seen enough, as `head` does.

@@ -3,13 +3,12 @@ import { parseQuery } from '../../core/query/parse.ts';
 import { Search } from '../../core/query/search.ts';
 import type { Store } from '../../core/store/store.ts';
 import { WorkerSearchHost } from '../engine/worker-search-host.ts';
-import type { ReadingOptions } from '../protocol/workspace.ts';
-import { withSources, type Reading } from './reading.ts';
+import { withSources, type Reading, type SourceOptions } from './reading.ts';
 import { RecordFeed, SETTLE_TIME } from './record-feed.ts';
 import { csvPrinter, jsonPrinter, textPrinter } from './record-printers.ts';
 import { print, report, withProgress } from './terminal.ts';
 
-export interface QueryOptions extends ReadingOptions {
+export interface QueryOptions extends SourceOptions {
   query?: string;
   json?: boolean;
   csv?: boolean;

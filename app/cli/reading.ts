@@ -1,18 +1,26 @@
 // What the commands that read logs have in common.
-import { isAbsolute, relative } from 'node:path';
+import { basename, dirname, isAbsolute, relative } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import { startServices } from '../engine/services.ts';
 import { absolutePath } from '../engine/user-paths.ts';
 import { indexedShareOf } from '../engine/workspace-state.ts';
 import { Workspace } from '../engine/workspace.ts';
-import type { OpenRequest, ReadingOptions } from '../protocol/workspace.ts';
+import { hasSources, type OpenRequest, type ReadingOptions } from '../protocol/workspace.ts';
 import { report, withProgress } from './terminal.ts';
+
+/** The flags of every command that takes sources. */
+export interface SourceOptions extends ReadingOptions {
+  demo?: boolean;
+  seed?: number;
+}
 
 export function requestOf(
   sources: readonly string[],
-  { format, datefmt, encoding, tz }: ReadingOptions,
+  { format, datefmt, encoding, tz, demo, seed }: SourceOptions,
 ): OpenRequest {
-  return { paths: sources.map(absolutePath), reading: { format, datefmt, encoding, tz } };
+  if (seed !== undefined && !demo) throw new InputError('--seed repeats the demo. Give --demo with it.');
+  const request = { paths: sources.map(absolutePath), reading: { format, datefmt, encoding, tz } };
+  return demo ? { ...request, demo: { seed } } : request;
 }
 
 export interface Reading {
@@ -26,9 +34,11 @@ export interface Reading {
 /** Opens and indexes the sources, runs the work, and leaves nothing behind, even when interrupted. */
 export async function withSources(
   sources: readonly string[],
-  options: ReadingOptions,
+  options: SourceOptions & { follow?: boolean },
   work: (reading: Reading) => Promise<void>,
 ): Promise<void> {
+  const request = requestOf(sources, options);
+  if (!hasSources(request)) throw new InputError('Name a file, a folder or a glob to read, or give --demo.');
   // Ending by `exit` lets the spool remove itself.
   for (const [signal, status] of [
     ['SIGHUP', 129],
@@ -39,12 +49,16 @@ export async function withSources(
   }
   const services = startServices();
   try {
-    const workspace = await Workspace.open(requestOf(sources, options), services);
+    const workspace = await Workspace.open(request, services, { once: !options.follow });
     try {
       await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, workspace.index());
       const failure = workspace.board.notices.find(({ severity }) => severity === 'error');
       if (failure) throw new InputError(failure.text);
-      await work({ workspace, shown: pathShower(sources), reportNotices: noticeReporter(workspace) });
+      await work({
+        workspace,
+        shown: pathShower(sources, workspace),
+        reportNotices: noticeReporter(workspace),
+      });
     } finally {
       workspace.dispose();
     }
@@ -53,10 +67,13 @@ export async function withSources(
   }
 }
 
-function pathShower(sources: readonly string[]): (path: string) => string {
-  if (sources.some((source) => isAbsolute(source) || /^(~|file:)/.test(source))) return (path) => path;
+function pathShower(sources: readonly string[], { demo }: Workspace): (path: string) => string {
+  const areAbsolute = sources.some((source) => isAbsolute(source) || /^(~|file:)/.test(source));
+  // The demo's folder differs each time, and is gone when the command ends.
+  const show = (path: string) =>
+    dirname(path) === demo?.folder ? basename(path) : areAbsolute ? path : relative('.', path);
   const known = new Map<string, string>();
-  return (path) => known.get(path) ?? known.set(path, relative('.', path)).get(path)!;
+  return (path) => known.get(path) ?? known.set(path, show(path)).get(path)!;
 }
 
 function noticeReporter({ board }: Workspace): () => void {

@@ -1,13 +1,13 @@
 // `logloom serve`, and `logloom` alone, which falls back on it.
 import { once } from 'node:events';
 import { checkRequest } from '../engine/workspace.ts';
-import type { ReadingOptions } from '../protocol/workspace.ts';
+import { STOP_SIGNALS } from '../launcher/supervise.ts';
 import { launchDesktop } from './desktop.ts';
-import { requestOf } from './reading.ts';
+import { requestOf, type SourceOptions } from './reading.ts';
 import { rerunOnSuitableNode } from './runtime.ts';
 import { print, report } from './terminal.ts';
 
-export interface ServeOptions extends ReadingOptions {
+export interface ServeOptions extends SourceOptions {
   port?: number;
   open?: boolean;
 }
@@ -31,7 +31,7 @@ async function serveHere(sources: string[], options: ServeOptions): Promise<numb
   checkRequest(request);
   const { startServer } = await import('../server/start-server.ts');
   const server = await startServer({ port: options.port, open: request });
-  const stopped = Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
+  const stopped = Promise.race(STOP_SIGNALS.map((signal) => once(process, signal)));
   await print(`${server.url}\n`);
   if (options.open !== false) await openBrowser(server.url);
   if (process.stderr.isTTY) report('Press Ctrl+C to stop.');

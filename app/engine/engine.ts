@@ -1,13 +1,11 @@
-import { join } from 'node:path';
-import { messageOf } from '../../core/input-error.ts';
-import { PACKAGE_ROOT } from '../package-info.ts';
+import { InputError, messageOf } from '../../core/input-error.ts';
+import type { DemoCommand } from '../protocol/demo.ts';
 import type { OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
 import type { SavedState } from '../state/saved-state.ts';
 import { absolutePath } from './user-paths.ts';
 import { describeWorkspace, titleOf } from './workspace-state.ts';
 import { Workspace, type Services } from './workspace.ts';
 
-const SAMPLE = join(PACKAGE_ROOT, 'app', 'sample');
 /** A log written this recently belongs to a service that is probably still running. */
 const LIVE_WITHIN = 60_000;
 
@@ -39,19 +37,21 @@ export class Engine {
   }
 
   /** On failure the earlier workspace stays. */
-  async open({ paths, reading }: OpenRequest): Promise<void> {
-    const request = { paths: paths.map(absolutePath), reading };
+  async open({ paths, reading, demo }: OpenRequest): Promise<void> {
+    const request = { paths: paths.map(absolutePath), reading, demo };
     const workspace = await Workspace.open(request, this.#services);
     const live =
       workspace.sources.files.every(({ content }) => content.found.size === 0) ||
       workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
-    this.saved.remember(request, titleOf(request));
+    if (!demo) this.saved.remember(request, titleOf(request));
     this.#show({ id: ++this.#lastId, title: titleOf(request), live, workspace });
   }
 
-  async openSample(): Promise<void> {
-    const workspace = await Workspace.open({ paths: [SAMPLE], reading: {} }, this.#services);
-    this.#show({ id: ++this.#lastId, title: 'Sample shop', live: false, workspace });
+  controlDemo(command: DemoCommand): void {
+    const demo = this.opened?.workspace.demo;
+    if (!demo) throw new InputError('The demo is not open.');
+    demo.control(command);
+    this.#notify();
   }
 
   close(): void {

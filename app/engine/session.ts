@@ -53,7 +53,7 @@ export class Session {
       return { version: packageVersion(), home: homedir(), preferences, notices };
     },
     open: (request) => this.#engine.open(request),
-    openSample: () => this.#engine.openSample(),
+    controlDemo: (command) => this.#engine.controlDemo(command),
     close: () => this.#engine.close(),
     browse: (path) => browse(absolutePath(path ?? '.')),
     recent: () => this.#engine.saved.recent,

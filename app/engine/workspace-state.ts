@@ -6,7 +6,8 @@ import type { Workspace } from './workspace.ts';
 
 const MOST_PAIR_KEYS = 40;
 
-export function titleOf({ paths }: OpenRequest): string {
+export function titleOf({ paths, demo }: OpenRequest): string {
+  if (demo) return `Demo shop${paths.length > 0 ? ` and ${paths.length} more` : ''}`;
   const [first = ''] = paths;
   // Every service has a folder called logs.
   const name = /^logs?$/i.test(basename(first))
@@ -36,6 +37,7 @@ export function describeWorkspace(workspace: Workspace): Omit<WorkspaceState, 'i
     })),
     columns: columnsOf(workspace),
     pairKeys: pairKeysOf(workspace),
+    demo: workspace.demo?.state ?? null,
     notices: workspace.board.notices,
   };
 }

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { checkHints } from '../../core/formats/detect.ts';
 import { FileClock } from '../../core/formats/file-clock.ts';
 import { formatOffset, TimeZone } from '../../core/formats/time-zone.ts';
@@ -12,6 +12,7 @@ import { SourceSet } from '../../core/sources/source-set.ts';
 import type { Spool } from '../../core/sources/spool.ts';
 import { IndexedFile } from '../../core/store/indexed-file.ts';
 import { Store } from '../../core/store/store.ts';
+import type { LiveDemo } from '../demo/live-demo.ts';
 import type { OpenRequest } from '../protocol/workspace.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { ENOUGH_LINES, surveyFamily, type Survey } from './family-survey.ts';
@@ -41,6 +42,8 @@ export class Workspace {
   readonly store = new Store();
   readonly board = new NoticeBoard();
   readonly pool: WorkerPool;
+  /** It runs for as long as the workspace is open. */
+  readonly demo: LiveDemo | undefined;
   /** The zone that times are shown and typed in. */
   zone: TimeZone;
   /** Whether all that the files held at opening has been read. */
@@ -55,20 +58,37 @@ export class Workspace {
   #revision = -1;
   #lastLook = 0;
 
-  /** Finds the files and their formats, and indexes nothing yet. Throws an InputError for what cannot be opened. */
-  static async open(request: OpenRequest, services: Services): Promise<Workspace> {
+  /**
+   * Finds the files and their formats, and indexes nothing yet. Throws an InputError for what cannot be opened.
+   * `once` says that the logs will not be followed.
+   */
+  static async open(request: OpenRequest, services: Services, { once = false } = {}): Promise<Workspace> {
     const targets = checkRequest(request);
-    const workspace = new Workspace(request, targets, services);
-    await workspace.look();
-    workspace.#refuseUnreadable(targets);
+    const demo = request.demo && new (await import('../demo/live-demo.ts')).LiveDemo(request.demo, once);
+    if (demo) targets.push(targetOf(demo.folder));
+    const workspace = new Workspace(request, targets, services, demo);
+    try {
+      await workspace.look();
+      workspace.#refuseUnreadable(targets);
+    } catch (error) {
+      workspace.dispose();
+      throw error;
+    }
     workspace.#adoptStatedZone();
     return workspace;
   }
 
-  private constructor(request: OpenRequest, targets: readonly Target[], services: Services) {
+  private constructor(
+    request: OpenRequest,
+    targets: readonly Target[],
+    services: Services,
+    demo: LiveDemo | undefined,
+  ) {
     const { tz, encoding } = request.reading;
     this.request = request;
     this.pool = services.pool;
+    this.demo = demo;
+    if (demo) demo.onFailure = (reason) => this.board.post('error', `The demo has paused. ${reason}`);
     this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
     this.zone = this.#localZone = new TimeZone(tz);
     this.sources = new SourceSet(
@@ -93,6 +113,8 @@ export class Workspace {
     this.#lastLook = performance.now() - began;
     for (const { source, count } of this.store.files) {
       if (!gone.has(source) || count === 0) continue;
+      // The demo drops a backup at every rotation, and that is no news.
+      if (dirname(source.path) === this.demo?.folder) continue;
       const records = count === 1 ? 'its record has' : `its ${count.toLocaleString('en')} records have`;
       this.board.post(
         'info',
@@ -141,6 +163,7 @@ export class Workspace {
     this.#stop.abort();
     this.#follower.dispose();
     for (const file of this.sources.files) file.content.dispose();
+    this.demo?.dispose();
   }
 
   /** Surveys a family that is new, or that was too short to be sure of. Returns whether its formats changed. */

@@ -11,9 +11,15 @@ export const WINDOW_SHOWN = 'logloom: window shown';
 
 const READING_FLAGS = ['format', 'datefmt', 'encoding', 'tz'] as const;
 
-export function argumentsFor({ paths, reading }: OpenRequest): string[] {
+export function argumentsFor({ paths, reading, demo }: OpenRequest): string[] {
   const flags = READING_FLAGS.filter((flag) => reading[flag] !== undefined);
-  return [...flags.map((flag) => `--${flag}=${reading[flag]}`), '--', ...paths];
+  const seed = demo?.seed === undefined ? [] : [`--seed=${demo.seed}`];
+  return [
+    ...flags.map((flag) => `--${flag}=${reading[flag]}`),
+    ...(demo ? ['--demo', ...seed] : []),
+    '--',
+    ...paths,
+  ];
 }
 
 function pathFrom(argument: string, folder: string): string {
@@ -33,12 +39,16 @@ export function requestFrom(args: string[], folder: string, packaged: boolean): 
   const { values, positionals } = parseArgs({
     args,
     strict: false,
-    options: Object.fromEntries(READING_FLAGS.map((flag) => [flag, { type: 'string' } as const])),
+    options: Object.fromEntries(
+      [...READING_FLAGS, 'seed'].map((flag) => [flag, { type: 'string' } as const]),
+    ),
   });
   const reading: ReadingOptions = {};
   for (const flag of READING_FLAGS) {
     const value = values[flag];
     if (typeof value === 'string') reading[flag] = value;
   }
-  return { paths: positionals.slice(packaged ? 0 : 1).map((path) => pathFrom(path, folder)), reading };
+  const paths = positionals.slice(packaged ? 0 : 1).map((path) => pathFrom(path, folder));
+  if (!values.demo) return { paths, reading };
+  return { paths, reading, demo: /^\d+$/.test(String(values.seed)) ? { seed: Number(values.seed) } : {} };
 }

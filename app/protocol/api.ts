@@ -1,6 +1,7 @@
 // The calls between a page and the engine. They travel as birpc messages, in JSON, over the WebSocket at
 // `/socket?token=TOKEN`; the page itself is at `/?token=TOKEN`. A failed call rejects with `{ message }`, one
 // line that is fit to show. JSON has no undefined: absent values are null.
+import type { DemoCommand } from './demo.ts';
 import type { RecordDetail, RecordId, Result, RowPage, Scope, TopValues } from './records.ts';
 import type {
   FolderListing,
@@ -26,7 +27,8 @@ export interface EngineApi {
   hello(): Promise<Welcome>;
   /** Replaces the workspace and clears the query. On failure the earlier workspace stays. */
   open(request: OpenRequest): Promise<void>;
-  openSample(): Promise<void>;
+  /** Fails unless the demo is open. */
+  controlDemo(command: DemoCommand): Promise<void>;
   close(): Promise<void>;
   /** Lists a folder for the path picker. Null is the engine's working folder; a file lists its folder. */
   browse(path: string | null): Promise<FolderListing>;

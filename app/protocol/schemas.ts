@@ -1,6 +1,8 @@
 // What each call to the engine may carry. Nothing from a page is used before it has passed these.
 import { z } from 'zod';
 import { MAX_ROWS_COPIED, MAX_ROWS_PER_PAGE, type EngineApi } from './api.ts';
+import { DEMO_RATES } from './demo.ts';
+import { hasSources } from './workspace.ts';
 
 const path = z.string().max(32_768);
 const name = z.string().max(1024);
@@ -10,9 +12,15 @@ const id = z.uint32();
 const size = z.number().nonnegative();
 
 const openRequest = z.object({
-  paths: z.array(path).min(1).max(20_000),
+  paths: z.array(path).max(20_000),
   reading: z.object({ format: z.string(), datefmt: name, encoding: name, tz: name }).partial(),
+  demo: z.object({ seed: z.uint32().optional() }).optional(),
 });
+
+const demoCommand = z.union([
+  z.object({ kind: z.enum(['pause', 'resume', 'incident']) }),
+  z.object({ kind: z.literal('rate'), rate: z.literal(DEMO_RATES) }),
+]);
 
 export const preferencesSchema = z
   .object({
@@ -25,8 +33,8 @@ export const preferencesSchema = z
 
 export const PARAMETERS: { [Name in keyof EngineApi]: z.ZodType<Parameters<EngineApi[Name]>> } = {
   hello: z.tuple([]),
-  open: z.tuple([openRequest]),
-  openSample: z.tuple([]),
+  open: z.tuple([openRequest.refine(hasSources, 'it names no source')]),
+  controlDemo: z.tuple([demoCommand]),
   close: z.tuple([]),
   browse: z.tuple([path.nullable()]),
   recent: z.tuple([]),

@@ -2,7 +2,7 @@
 import type { OpenRequest } from './workspace.ts';
 
 /** What a menu item asks the page to do. */
-export type ShellCommand = 'open-files' | 'open-folder' | 'open-sample' | 'close' | 'find' | 'go-to-time';
+export type ShellCommand = 'open-files' | 'open-folder' | 'open-demo' | 'close' | 'find' | 'go-to-time';
 
 export interface Shell {
   /** Shows a native dialog. The answer is empty if the user cancels. */

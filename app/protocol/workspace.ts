@@ -1,5 +1,6 @@
 // What is open, and what the engine remembers, as they cross to the page.
 import type { FormatStyle } from '../../core/logging/format-string.ts';
+import type { DemoRequest, DemoState } from './demo.ts';
 
 /** The choices that the reading flags of the command line give. Whatever is left out is detected. */
 export interface ReadingOptions {
@@ -13,6 +14,12 @@ export interface OpenRequest {
   /** Files, folders or globs. `~` stands for the home folder. */
   paths: string[];
   reading: ReadingOptions;
+  /** Starts the demo shop, and reads its logs too. */
+  demo?: DemoRequest;
+}
+
+export function hasSources({ paths, demo }: OpenRequest): boolean {
+  return paths.length > 0 || demo !== undefined;
 }
 
 export interface FormatState {
@@ -58,6 +65,7 @@ export interface WorkspaceState {
   columns: string[];
   /** The keys of `key=value` pairs seen in messages, most frequent first. */
   pairKeys: string[];
+  demo: DemoState | null;
   notices: Notice[];
 }
 

@@ -6,7 +6,7 @@ import { codeOf, InputError } from '../../core/input-error.ts';
 import { causeOf } from '../../core/sources/file-errors.ts';
 import { Engine } from '../engine/engine.ts';
 import { startServices } from '../engine/services.ts';
-import type { OpenRequest } from '../protocol/workspace.ts';
+import { hasSources, type OpenRequest } from '../protocol/workspace.ts';
 import { logloomFolders } from '../state/folders.ts';
 import { SavedState } from '../state/saved-state.ts';
 import { Gate, SECURITY_HEADERS } from './access.ts';
@@ -64,7 +64,7 @@ export async function startServer({ port = 0, open }: ServerOptions = {}): Promi
 
   try {
     await listen(server, port);
-    if (open && open.paths.length > 0) await engine.open(open);
+    if (open && hasSources(open)) await engine.open(open);
   } catch (error) {
     await close();
     throw error;

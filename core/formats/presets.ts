@@ -8,6 +8,9 @@ export interface Preset extends FormatSpec {
 
 const SECONDS = '%Y-%m-%d %H:%M:%S';
 
+/** What the demo shop writes. */
+export const SHOP_FORMAT = '%(asctime)s [%(levelname)s] %(threadName)s %(name)s:%(lineno)d - %(message)s';
+
 const preset = (name: string, format: string, datefmt: string | null, example: string): Preset => ({
   name,
   format,
@@ -78,6 +81,12 @@ export const PRESETS: readonly Preset[] = [
     '%(levelname)s:%(name)s:%(message)s',
     null,
     'WARNING:shop.orders:order 1042 is late',
+  ),
+  preset(
+    'time [level] thread logger:line',
+    SHOP_FORMAT,
+    null,
+    '2025-03-14 09:26:53,589 [WARNING] Worker-1 shop.orders:42 - order 1042 is late',
   ),
 ];
 

@@ -3,6 +3,7 @@ import './frame.css';
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { Placard } from '../controls/placard.tsx';
+import { DemoBar } from '../demo/demo-bar.tsx';
 import { useSession } from '../engine/session.ts';
 import { useOpening } from '../open/opening.ts';
 import { PathPicker } from '../open/path-picker.tsx';
@@ -30,6 +31,7 @@ export function App() {
       <TopBar view={view} onView={setView} />
       {isLost && <EngineGone />}
       <Content view={view} />
+      <DemoBar />
       <StatusBar />
       <ToastArea />
       {picker && <PathPicker start={picker} />}

@@ -27,11 +27,13 @@ export function FormatStatus({ workspace: { sources, request } }: { workspace: W
       {sources.map((source) => (
         <SourceReading key={source.name} source={source} />
       ))}
-      <div>
-        <button type="button" className="button outlined" onClick={change}>
-          Change the format, encoding or zone…
-        </button>
-      </div>
+      {request.paths.length > 0 && (
+        <div>
+          <button type="button" className="button outlined" onClick={change}>
+            Change the format, encoding or zone…
+          </button>
+        </div>
+      )}
     </Flyout>
   );
 }

@@ -1,8 +1,8 @@
-import { ChevronDown, FileText, FolderOpen, History, Sparkles, TextCursorInput, X } from 'lucide-react';
+import { ChevronDown, FileText, FolderOpen, History, Store, TextCursorInput, X } from 'lucide-react';
 import { Menu, MenuItem, MenuSeparator } from '../controls/menu.tsx';
 import { useSession } from '../engine/session.ts';
 import { shell } from '../engine/shell.ts';
-import { chooseAndOpen, closeWorkspace, open, openSample, showPicker } from './opening.ts';
+import { chooseAndOpen, closeWorkspace, open, openDemo, showPicker } from './opening.ts';
 import { useRecent } from './use-recent.ts';
 
 const MOST_RECENT = 8;
@@ -30,8 +30,8 @@ export function OpenMenu() {
           </MenuItem>
         </>
       )}
-      <MenuItem icon={Sparkles} onSelect={openSample}>
-        Open the sample
+      <MenuItem icon={Store} onSelect={openDemo}>
+        Open the demo
       </MenuItem>
       <RecentItems />
       {isOpen && (

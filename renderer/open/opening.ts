@@ -28,8 +28,8 @@ export function open(request: OpenRequest): void {
   void attempt(engine.open(request));
 }
 
-export function openSample(): void {
-  void attempt(engine.openSample());
+export function openDemo(): void {
+  open({ paths: [], reading: {}, demo: {} });
 }
 
 export function closeWorkspace(): void {

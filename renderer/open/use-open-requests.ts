@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import { useWindowKeys } from '../controls/keys.ts';
 import { useSession } from '../engine/session.ts';
 import { shell, useShellCommand } from '../engine/shell.ts';
-import { chooseAndOpen, closeWorkspace, open, openDropped, openSample } from './opening.ts';
+import { chooseAndOpen, closeWorkspace, open, openDropped, openDemo } from './opening.ts';
 
 const openFiles = () => chooseAndOpen('files');
 /** The desktop app's menu has these keys itself. */
@@ -13,7 +13,7 @@ export function useOpenRequests(): void {
   useWindowKeys(KEYS);
   useShellCommand('open-files', openFiles);
   useShellCommand('open-folder', () => chooseAndOpen('folder'));
-  useShellCommand('open-sample', openSample);
+  useShellCommand('open-demo', openDemo);
   useShellCommand('close', closeWorkspace);
 
   // The shell keeps requests until someone listens, so listening waits for an engine to take them.

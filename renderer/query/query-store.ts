@@ -69,9 +69,11 @@ function parses(text: string): boolean {
   }
 }
 
-onWorkspaceReplaced(() => {
+onWorkspaceReplaced((workspace) => {
   clearTimeout(timer);
   useQuery.setState(useQuery.getInitialState());
+  // The demo's error.log repeats the errors of its all.log, so together they would show each one twice.
+  if (workspace?.demo && workspace.request.paths.length === 0) setQuery('file:all.log ');
 });
 
 // The engine keeps a query for each connection, so a new connection must be told again.

@@ -1,8 +1,8 @@
 import './start-page.css';
 
-import { FileText, FolderOpen, Sparkles, type LucideIcon } from 'lucide-react';
+import { FileText, FolderOpen, Store, type LucideIcon } from 'lucide-react';
 import { shell } from '../engine/shell.ts';
-import { chooseAndOpen, openSample, useOpening } from '../open/opening.ts';
+import { chooseAndOpen, openDemo, useOpening } from '../open/opening.ts';
 import logo from '../theme/logo.svg';
 import { RecentList } from './recent-list.tsx';
 
@@ -30,8 +30,8 @@ export function StartPage() {
               A folder, some files or a glob
             </Choice>
           )}
-          <Choice icon={Sparkles} title="Try the sample" onClick={openSample}>
-            The rotated logs of a small shop
+          <Choice icon={Store} title="Try the demo" onClick={openDemo}>
+            Watch a small shop write and rotate its logs
           </Choice>
         </div>
         <RecentList />

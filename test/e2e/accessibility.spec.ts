@@ -23,8 +23,10 @@ for (const colorScheme of ['light', 'dark']) {
     await audit();
     await page.keyboard.press('Escape');
 
-    await page.getByRole('button', { name: 'Try the sample' }).click();
-    await viewer.filter.fill('has:traceback timed ');
+    await page.getByRole('button', { name: 'Try the demo' }).click();
+    await viewer.button('Cause an incident').click();
+    await viewer.button('Pause').click();
+    await viewer.filter.fill('has:traceback GatewayError ');
     await viewer.rows.filter({ hasText: 'GatewayError' }).first().click();
     await viewer.button('Show in context').click();
     await viewer.button('status').click();

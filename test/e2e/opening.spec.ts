@@ -4,14 +4,6 @@ import { expect } from '@playwright/test';
 import { writeLogs } from '../fixtures/python.ts';
 import { firstLine, FORMAT, test } from './fixtures.ts';
 
-test('one click shows the sample', async ({ page, serve, viewer }) => {
-  await serve();
-  await page.getByRole('button', { name: 'Try the sample' }).click();
-  await expect(viewer.row(0)).toBeVisible();
-  await expect(viewer.facet('worker.log')).toBeVisible();
-  await expect(page).toHaveTitle(/Sample shop/);
-});
-
 test('a rotated folder opens from the picker, and again from the recent list', async ({
   page,
   folder,

@@ -219,7 +219,7 @@ test('the menu sends each command to the page, until it unsubscribes', async () 
   clickAll();
   unsubscribe();
   clickAll();
-  expect(heard).toEqual(['open-files', 'open-folder', 'open-sample', 'close', 'find', 'go-to-time']);
+  expect(heard).toEqual(['open-files', 'open-folder', 'open-demo', 'close', 'find', 'go-to-time']);
   expect(system.menu).toContainEqual({ role: 'editMenu' });
 });
 

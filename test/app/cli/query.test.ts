@@ -62,7 +62,7 @@ test.each([
   [['query', 'logs', '--encoding', 'klingon'], 'Unknown encoding'],
   [['query', 'logs', '--limit', 'few'], 'whole number'],
   [['query', 'logs', '--json', '--csv'], 'cannot be used with'],
-  [['query'], 'missing required argument'],
+  [['query'], 'or give --demo'],
   [['serve', '--no-open', 'missing.log'], 'no such file'],
   [['missing.log'], 'no such file'],
 ])('%j ends with status 2 and one line', async (args, cause) => {

@@ -11,8 +11,9 @@ test('any request survives the trip through arguments', () => {
     { requiredKeys: [] },
   );
   const paths = fc.array(fc.string().map((name) => resolve('/logs', name)));
+  const demo = fc.record({ seed: fc.nat() }, { requiredKeys: [] });
   fc.assert(
-    fc.property(fc.record({ paths, reading }), (request) => {
+    fc.property(fc.record({ paths, reading, demo }, { requiredKeys: ['paths', 'reading'] }), (request) => {
       expect(requestFrom(argumentsFor(request), '/', true)).toEqual(request);
     }),
   );
