@@ -34,7 +34,9 @@ export function loggerWith(...handlers) {
   const logger = new Manager().getLogger('shop');
   logger.setLevel('DEBUG');
   for (const handler of handlers) logger.addHandler(handler);
-  onTestFinished(async () => void (await Promise.all(handlers.map((handler) => handler.close()))));
+  onTestFinished(async () => {
+    await Promise.all(handlers.map((handler) => handler.close()));
+  });
   return logger;
 }
 
