@@ -40,13 +40,9 @@ export function watchRoughPatch(script: Script, duration: number): void {
 }
 
 export function watchIncident(script: Script, duration: number): void {
-  script.info(
-    ['shop.pricing.promotions', 'publish', 22],
-    'promotion %s is live, and the newsletter is out',
-    PROMOTION,
-  );
+  script.info(['shop.pricing', 'publish', 22], 'promotion %s is live, and the newsletter is out', PROMOTION);
   script.wait(Math.floor(duration / 5));
   script.critical(ALARM, '%d%% of checkouts are failing', script.random.between(74, 86));
   script.wait(duration - script.elapsed);
-  script.warning(['shop.pricing.promotions', 'withdraw', 35], 'promotion %s was withdrawn', PROMOTION);
+  script.warning(['shop.pricing', 'withdraw', 35], 'promotion %s was withdrawn', PROMOTION);
 }

@@ -126,14 +126,14 @@ export function mailRefused(customer: number): string {
 export function brokenPromotion(code: string): string {
   return raisedFrom(
     traceback(
-      [frame('shop.pricing.promotions', 64, 'discount', 'share = ', 'Decimal(rule.percent)')],
+      [frame('shop.pricing', 64, 'discount', 'share = ', 'Decimal(rule.percent)')],
       "decimal.InvalidOperation: [<class 'decimal.ConversionSyntax'>]",
     ),
     traceback(
       [
         ...DISPATCH,
-        frame('shop.api.orders', 78, 'create_order', 'order.total -= ', 'promotions.discount(order, code)'),
-        ['shop.pricing.promotions', 66, 'discount', 'raise PromotionError(rule) from error'],
+        frame('shop.api.orders', 78, 'create_order', 'order.total -= ', 'pricing.discount(order, code)'),
+        ['shop.pricing', 66, 'discount', 'raise PromotionError(rule) from error'],
       ],
       `shop.pricing.PromotionError: ${code} has percent '50%', which is not a number`,
     ),

@@ -107,12 +107,7 @@ function placeOrder(script: Script, mood: Mood): Outcome {
   );
   if (mood === 'incident' && random.chance(0.8)) {
     query(script, mood, 'SELECT FROM promotions', 5);
-    script.info(
-      ['shop.pricing.promotions', 'discount', 61],
-      'applying promotion %s order=%d',
-      PROMOTION,
-      order,
-    );
+    script.info(['shop.pricing', 'discount', 61], 'applying promotion %s order=%d', PROMOTION, order);
     return { route, status: 500, traceback: failures.brokenPromotion(PROMOTION) };
   }
   if (random.chance(0.015)) {

@@ -70,7 +70,8 @@ export class Script {
 
   #add(level: number, site: Site, text: string, args: unknown[], traceback?: string): void {
     const requestId = this.#requestId;
-    const msg = requestId ? `${text} request_id=${requestId}` : text;
+    const msg = requestId ? `${text} request_id=%s` : text;
+    if (requestId) args.push(requestId);
     this.entries.push({ at: this.now, level, site, msg, args, traceback, thread: this.#thread, requestId });
   }
 }
