@@ -43,7 +43,7 @@ export function fingerprintOfSources(root) {
  */
 export function removeOrphans(root) {
   for (const file of COMPILED.flatMap((folder) => filesAt(join(root, 'dist'), folder))) {
-    const source = file.replace(/\.c?js$/, '.ts');
+    const source = file.replace(/\.(c?js|d\.ts)$/, '.ts');
     if (!existsSync(join(root, source))) rmSync(join(root, 'dist', file));
   }
 }

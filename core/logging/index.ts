@@ -1,5 +1,9 @@
 // `logloom/logging`: Python's logging module, in TypeScript.
 export { LoggerAdapter } from './adapter.ts';
+export type { BridgeOptions } from './bridges/bridge.ts';
+export { captureConsole } from './bridges/console.ts';
+export { captureHttp } from './bridges/http.ts';
+export { captureWarnings } from './bridges/warnings.ts';
 export type { CallOptions } from './call-options.ts';
 export { BASIC_FORMAT, basicConfig, type BasicOptions } from './config/basic-config.ts';
 export { ConfigError } from './config/config-error.ts';

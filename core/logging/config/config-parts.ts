@@ -5,7 +5,14 @@ import { Filter, type FilterLike } from '../filter.ts';
 import { FormatStringError } from '../format-string.ts';
 import { Formatter } from '../formatter.ts';
 import { Handler } from '../handler.ts';
-import { FileHandler, MemoryHandler, TimedRotatingFileHandler } from '../handlers/index.ts';
+import {
+  FileHandler,
+  MemoryHandler,
+  Queue,
+  QueueHandler,
+  QueueListener,
+  TimedRotatingFileHandler,
+} from '../handlers/index.ts';
 import { checkLevel } from '../levels.ts';
 import { isPlainObject, repr } from '../text/python-text.ts';
 import { at, ConfigError } from './config-error.ts';
@@ -130,15 +137,38 @@ export class ConfigParts {
     const ownFilters = this.filters(filters, [...path, 'filters']);
 
     const keywords = keywordsOf(factory, rest, path);
-    const missing = factory.signature?.required.find((key) => !Object.hasOwn(keywords, key));
-    if (missing) throw new ConfigError([...path, missing], 'it is missing.');
-    const handler = construct(factory, this.#adapted(factory, keywords, path), path);
+    const handler = derives(factory, QueueHandler)
+      ? this.#makeQueueHandler(factory, keywords, path)
+      : construct(factory, this.#adapted(factory, withRequired(factory, keywords, path), path), path);
     if (!(handler instanceof Handler)) throw new ConfigError(classPath, 'it does not make a handler.');
     this.handlers.set(path[1]!, Object.assign(handler, settings));
     for (const filter of ownFilters) handler.addFilter(filter);
     if (derives(factory, FileHandler) && !keywords.delay) this.unopened.push(handler as FileHandler);
     return handler;
   };
+
+  /** As in Python, the listener is made but not started. */
+  #makeQueueHandler(factory: Factory, keywords: Keywords, path: string[]): unknown {
+    const {
+      queue: given = Queue,
+      listener = QueueListener,
+      handlers,
+      respect_handler_level,
+      ...rest
+    } = keywords;
+    const targets = listAt([...path, 'handlers'], handlers).map((name, index) =>
+      this.handler(name, [...path, 'handlers', String(index)]),
+    );
+    const queue = at([...path, 'queue'], () => {
+      const { '()': maker, ...options } = isPlainObject(given) ? given : { '()': given };
+      return typeof maker === 'object' ? maker : construct(factoryOf(maker), options, [...path, 'queue']);
+    });
+    const options = { respectHandlerLevel: Boolean(respect_handler_level) };
+    const made = at([...path, 'listener'], (): unknown =>
+      Reflect.construct(factoryOf(listener), [queue, ...targets, options]),
+    );
+    return Object.assign(construct(factory, { ...rest, queue }, path) as object, { listener: made });
+  }
 
   #adapted(factory: Factory, keywords: Keywords, path: string[]): Keywords {
     if (derives(factory, MemoryHandler) && typeof keywords.target === 'string')
@@ -159,6 +189,12 @@ export class ConfigParts {
       delay: true,
     };
   }
+}
+
+function withRequired(factory: Factory, keywords: Keywords, path: string[]): Keywords {
+  const missing = factory.signature?.required.find((key) => !Object.hasOwn(keywords, key));
+  if (missing) throw new ConfigError([...path, missing], 'it is missing.');
+  return keywords;
 }
 
 function makeFormatter(entry: Keywords, path: string[]): unknown {

@@ -32,6 +32,7 @@ function builtIn(): Record<string, unknown> {
     logloom: { JsonFormatter, gzipNamer: handlers.gzipNamer, gzipRotator: handlers.gzipRotator },
     pythonjsonlogger: { json: { JsonFormatter }, jsonlogger: { JsonFormatter } },
     os: { devnull: devNull },
+    queue: { Queue: handlers.Queue, SimpleQueue: handlers.Queue },
     socket: { SOCK_STREAM: 1, SOCK_DGRAM: 2 },
     sys: {
       get stdout() {

@@ -39,7 +39,8 @@ export class RolloverSchedule {
     [this.#unit, this.suffix] = UNITS[this.when.replace(/\d/, '')]!;
     this.#period = this.#unit * checkCount('interval', interval);
     this.#utc = utc;
-    this.#timeOfDay = secondsOf(atTime ?? '00:00');
+    // So W0 alone rotates as Monday ends, not as it begins.
+    this.#timeOfDay = atTime ? secondsOf(atTime) : DAY;
   }
 
   nextAfter(now: number): number {

@@ -20,12 +20,22 @@ export function formatValue(value: unknown, spec: FieldSpec, manner: Manner): st
     const isFloat = manner.float && typeof value === 'number';
     return formatText(isFloat ? floatRepr(value) : CONVERSIONS[conversion](value), spec);
   }
+  if (type === 'd' && Number.isSafeInteger(value) && isPlainInteger(spec, manner))
+    return `${value as number}`;
   const isBare = type === '' && spec.width === 0 && spec.sign === null;
   if (typeof value === 'boolean' && !isBare) return formatNumber(Number(value), spec, manner);
   if (typeof value === 'number' || typeof value === 'bigint') return formatNumber(value, spec, manner);
   const isCharacter = manner.percent && type === 'c' && typeof value === 'string' && lengthOf(value) === 1;
   if (type === '' || type === 's' || isCharacter) return formatText(str(value), spec);
   throw new TypeError(`the format "${type}" needs a number, not ${repr(value)}`);
+}
+
+/** A bare `%d` is so common that going through BigInt would take a tenth of a logging call. */
+function isPlainInteger(
+  { width, sign, precision, grouping }: FieldSpec,
+  { percent, float }: Manner,
+): boolean {
+  return width === 0 && sign === null && precision === null && grouping === null && (percent || !float);
 }
 
 function formatText(text: string, spec: FieldSpec): string {
@@ -63,7 +73,7 @@ function formatNumber(value: number | bigint, spec: FieldSpec, manner: Manner): 
 
   const [align, fill] =
     percent && spec.zero ? ['=' as const, '0'] : [spec.align ?? (spec.zero ? '=' : '>'), spec.fill];
-  if (spec.grouping && Number.isFinite(Number(value))) {
+  if (spec.grouping && !/^(inf|nan)/i.test(digits)) {
     const least = align === '=' && fill === '0' ? spec.width - lead.length : 0;
     digits = grouped(digits, spec.grouping, radix ?? 10, least);
   }
