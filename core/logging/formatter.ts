@@ -1,5 +1,6 @@
 import { DEFAULT_DATE_FORMAT } from './date-format.ts';
 import { FormatStringError, parseFormatString, type FormatField, type FormatStyle } from './format-string.ts';
+import { compileWriter } from './line-writer.ts';
 import { FLOAT_ATTRIBUTES, isStandardAttribute, type LogRecord } from './record.ts';
 import { refuseUnknown, type Signature } from './signature.ts';
 import { exceptionText } from './text/exception-text.ts';
@@ -36,7 +37,7 @@ export class Formatter {
   protected readonly fields: readonly FormatField[];
 
   readonly #defaults: Record<string, unknown>;
-  readonly #pieces: readonly (string | ((record: LogRecord) => string))[];
+  readonly #write: (record: LogRecord) => string;
   readonly #usesTime: boolean;
   /** Neighbouring records share their second. */
   #lastTime = { second: NaN, datefmt: '', utc: false, text: '' };
@@ -60,7 +61,7 @@ export class Formatter {
       throw new FormatStringError(
         `${repr(this.fmt)} has no field in the ${style} style, such as ${MESSAGE_ALONE[style]}.`,
       );
-    this.#pieces = parts.map((part) => (typeof part === 'string' ? part : this.#writerOf(part)));
+    this.#write = compileWriter(parts, (field) => this.#writerOf(field));
     this.#usesTime = this.fields.some(({ name }) => name === 'asctime');
   }
 
@@ -76,9 +77,7 @@ export class Formatter {
   }
 
   formatMessage(record: LogRecord): string {
-    let text = '';
-    for (const piece of this.#pieces) text += typeof piece === 'string' ? piece : piece(record);
-    return text;
+    return this.#write(record);
   }
 
   formatTime(record: LogRecord, datefmt: string | null = null): string {
@@ -120,17 +119,10 @@ export class Formatter {
     const missing = () => {
       throw new TypeError(`Formatting field not found in record: ${repr(name)}`);
     };
-    const write = (record: LogRecord) => {
+    return (record) => {
       let value = this.attributeOf(record, name, missing);
       for (const key of path) value = (value as Record<string, unknown>)[key];
       return formatValue(value, field, manner);
-    };
-    const isBare = field.width === 0 && field.precision === null && /^s?$/.test(field.type);
-    if (!isBare || path.length > 0 || !isStandardAttribute(name) || (field.conversion ?? 's') !== 's')
-      return write;
-    return (record) => {
-      const value = record[name];
-      return typeof value === 'string' ? value : write(record);
     };
   }
 }

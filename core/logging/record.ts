@@ -60,7 +60,8 @@ export class LogRecord {
     this.levelname = getLevelName(level);
     this.levelno = level;
     this.created = now / 1000;
-    this.msecs = Math.floor(now % 1000);
+    // The remainder operator is slow on numbers this large.
+    this.msecs = Math.floor(now - Math.floor(this.created) * 1000) | 0;
     this.relativeCreated = now - STARTED;
   }
 

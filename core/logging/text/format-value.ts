@@ -21,7 +21,7 @@ export function formatValue(value: unknown, spec: FieldSpec, manner: Manner): st
     return formatText(isFloat ? floatRepr(value) : CONVERSIONS[conversion](value), spec);
   }
   if (type === 'd' && Number.isSafeInteger(value) && isPlainInteger(spec, manner))
-    return `${value as number}`;
+    return decimal(value as number);
   const isBare = type === '' && spec.width === 0 && spec.sign === null;
   if (typeof value === 'boolean' && !isBare) return formatNumber(Number(value), spec, manner);
   if (typeof value === 'number' || typeof value === 'bigint') return formatNumber(value, spec, manner);
@@ -30,12 +30,21 @@ export function formatValue(value: unknown, spec: FieldSpec, manner: Manner): st
   throw new TypeError(`the format "${type}" needs a number, not ${repr(value)}`);
 }
 
-/** A bare `%d` is so common that going through BigInt would take a tenth of a logging call. */
+/** A bare `%d` is too common to go through BigInt. */
 function isPlainInteger(
   { width, sign, precision, grouping }: FieldSpec,
   { percent, float }: Manner,
 ): boolean {
   return width === 0 && sign === null && precision === null && grouping === null && (percent || !float);
+}
+
+const SMALL = Array.from({ length: 1000 }, (_, number) => String(number));
+const TRIPLES = SMALL.map((digits) => digits.padStart(3, '0'));
+
+/** V8 calls into C++ for each number that it has not seen lately, which is slower than this. */
+function decimal(value: number): string {
+  if (value < 0 || value > 0x7fffffff) return String(value);
+  return value < 1000 ? SMALL[value | 0]! : decimal((value / 1000) | 0) + TRIPLES[(value | 0) % 1000]!;
 }
 
 function formatText(text: string, spec: FieldSpec): string {
