@@ -1,5 +1,6 @@
 // What a sample of a family's lines says about how to read it.
-import { detectFormats, type DetectedFormat, type FormatHints } from '../../core/formats/detect.ts';
+import { detectFormats } from '../../core/formats/detect.ts';
+import type { DetectedFormat, FormatHints } from '../../core/formats/format-spec.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
 import { linesOf } from '../../core/formats/lines.ts';
 import { RecordText } from '../../core/formats/record-text.ts';

@@ -2,10 +2,9 @@
 import { basename } from 'node:path';
 import type { Skipped } from '../../core/sources/discovery.ts';
 import type { Family } from '../../core/sources/family.ts';
-import type { Notice, ReadingOptions } from '../protocol/workspace.ts';
-import type { Survey } from './family-survey.ts';
+import type { Notice } from '../protocol/workspace.ts';
 
-type Remark = Omit<Notice, 'id'>;
+export type Remark = Omit<Notice, 'id'>;
 
 const MOST_NAMES = 8;
 
@@ -24,24 +23,8 @@ export function remarksOnSkipped(skipped: readonly Skipped[]): Remark[] {
   });
 }
 
-export function remarksOnFamily(
-  family: Family,
-  { formats, lines }: Survey,
-  reading: ReadingOptions,
-): Remark[] {
+export function remarksOnFiles(family: Family): Remark[] {
   const remarks: Remark[] = [];
-  const [format] = formats;
-  if (lines > 0 && reading.format !== undefined && format?.preset !== null) {
-    const instead = format ? `as ${format.format}` : 'as plain lines';
-    remarks.push({
-      severity: 'warning',
-      text: `No line of ${family.name} fits the given format, so it is read ${instead}.`,
-    });
-  } else if (lines > 0 && !format) {
-    const text = `${family.name} fits no known format and is read as plain lines. Give its format to get times and levels.`;
-    remarks.push({ severity: 'info', text });
-  }
-
   const gaps = family.gaps().map(([first, last]) => (first === last ? `.${first}` : `.${first} to .${last}`));
   if (gaps.length > 0)
     remarks.push({ severity: 'info', text: `The backups of ${family.name} lack ${listOf(gaps)}.` });

@@ -16,9 +16,10 @@ import type { LiveDemo } from '../demo/live-demo.ts';
 import type { OpenRequest } from '../protocol/workspace.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { ENOUGH_LINES, surveyFamily, type Survey } from './family-survey.ts';
+import { remarksOnFormats } from './format-notices.ts';
 import { CHUNK_BYTES, indexNewText } from './indexer.ts';
 import { NoticeBoard } from './notice-board.ts';
-import { remarksOnFamily, remarksOnSkipped } from './source-notices.ts';
+import { remarksOnFiles, remarksOnSkipped } from './source-notices.ts';
 
 export interface Services {
   readonly pool: WorkerPool;
@@ -93,7 +94,7 @@ export class Workspace {
     this.zone = this.#localZone = new TimeZone(tz);
     this.sources = new SourceSet(
       targets,
-      encoding === undefined ? undefined : checkedEncoding(encoding),
+      () => (encoding === undefined ? undefined : checkedEncoding(encoding)),
       services.spool,
     );
   }
@@ -189,7 +190,10 @@ export class Workspace {
     const { families, skipped } = this.sources;
     this.board.setStanding([
       ...remarksOnSkipped(skipped),
-      ...families.flatMap((family) => remarksOnFamily(family, this.surveyOf(family), this.request.reading)),
+      ...families.flatMap((family) => [
+        ...remarksOnFormats(family, this.surveyOf(family), this.request.reading),
+        ...remarksOnFiles(family),
+      ]),
     ]);
   }
 

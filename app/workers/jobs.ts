@@ -1,5 +1,5 @@
 // The work that is done away from the engine's main thread. Arguments and results are plain data.
-import type { FormatSpec } from '../../core/formats/grammar.ts';
+import type { FormatSpec } from '../../core/formats/format-spec.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
 import { evaluate } from '../../core/query/evaluate.ts';
 import type { Meanings } from '../../core/query/resolve.ts';

@@ -1,22 +1,11 @@
 // Chooses the format that a sample of lines was written in.
 import { guessStyle } from '../logging/format-string.ts';
-import type { FormatSpec } from './grammar.ts';
+import type { DetectedFormat, FormatHints } from './format-spec.ts';
 import { Header } from './header.ts';
 import { layoutFor, type Layout } from './layout.ts';
 import { DATE_FORMATS, PRESETS } from './presets.ts';
 import { timeReaderFor } from './time-reader.ts';
 import { PYTHON_TRACEBACK } from './traceback.ts';
-
-export interface DetectedFormat extends FormatSpec {
-  /** The preset's name, or null for a format that the user gave. */
-  readonly preset: string | null;
-}
-
-/** What the user says about the format. Whatever is left out is detected. */
-export interface FormatHints {
-  readonly format?: string;
-  readonly datefmt?: string;
-}
 
 interface Fit {
   readonly format: DetectedFormat;

@@ -7,14 +7,9 @@ import {
   type FormatPart,
   type FormatStyle,
 } from '../logging/format-string.ts';
+import type { FormatSpec } from './format-spec.ts';
 import { LEVEL_SPELLINGS } from './level-names.ts';
 import { timeReaderFor, type TimeReader } from './time-reader.ts';
-
-export interface FormatSpec {
-  readonly format: string;
-  readonly style: FormatStyle;
-  readonly datefmt: string | null;
-}
 
 export const MAX_FORMAT_LENGTH = 2000;
 /** The longest value, in characters, of a field other than the message. */

@@ -1,4 +1,5 @@
-import { grammarOf, type FieldStep, type FormatSpec, type Step } from './grammar.ts';
+import type { FormatSpec } from './format-spec.ts';
+import { grammarOf, type FieldStep, type Step } from './grammar.ts';
 import { Header } from './header.ts';
 import { LineMatcher } from './line-matcher.ts';
 import { compileScanner, MATCH, NO_MATCH, type Scanner } from './scanner.ts';

@@ -1,5 +1,5 @@
 // The layouts that are recognised without being named. Each one's example is its test.
-import type { FormatSpec } from './grammar.ts';
+import type { FormatSpec } from './format-spec.ts';
 
 export interface Preset extends FormatSpec {
   readonly name: string;

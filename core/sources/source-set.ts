@@ -20,16 +20,21 @@ export class SourceSet {
   revision = 0;
 
   readonly #targets: readonly Target[];
-  readonly #encoding: string | undefined;
+  readonly #encodingOf: (familyPath: string) => string | undefined;
   readonly #spool: Spool;
   /** Files that are not text, with the size that they were judged at, by identity. */
   readonly #binaries = new Map<string, number>();
   #lastNames = new Set<string>();
   #shape = '';
 
-  constructor(targets: readonly Target[], encoding: string | undefined, spool: Spool) {
+  /** `encodingOf` gives the encoding that the user chose for a family, if any. */
+  constructor(
+    targets: readonly Target[],
+    encodingOf: (familyPath: string) => string | undefined,
+    spool: Spool,
+  ) {
     this.#targets = targets;
-    this.#encoding = encoding;
+    this.#encodingOf = encodingOf;
     this.#spool = spool;
   }
 
@@ -119,7 +124,7 @@ export class SourceSet {
   /** Adds a file, or lets it stand in for the known one that it is a copy of. Returns why it does neither. */
   async #admit(found: FoundFile, family: Family): Promise<string | undefined> {
     if (this.#binaries.get(found.identity) === found.size) return 'not text';
-    const content = new FileContent(found, this.#encoding, this.#spool);
+    const content = new FileContent(found, this.#encodingOf(family.path), this.#spool);
     const start = content.sampleStart();
     if (looksBinary(start)) {
       this.#binaries.set(found.identity, found.size);

@@ -1,5 +1,5 @@
 import type { FileClock } from '../formats/file-clock.ts';
-import type { FormatSpec } from '../formats/grammar.ts';
+import type { FormatSpec } from '../formats/format-spec.ts';
 import type { LogFile } from '../sources/family.ts';
 import type { Block } from './block.ts';
 
