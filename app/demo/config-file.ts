@@ -1,12 +1,19 @@
-import { readFileSync } from 'node:fs';
+import { readConfigAt } from '../../core/formats/config/config-file.ts';
+import { ConfigError } from '../../core/logging/config/config-error.ts';
 import { dictConfig } from '../../core/logging/config/dict-config.ts';
-import { fileConfig } from '../../core/logging/config/file-config.ts';
 import type { Configure } from './shop-log.ts';
 
-/** Reads a dictConfig in JSON or a fileConfig INI, which the content tells apart. Throws if it is neither. */
+/** Reads a configuration of any form. Unlike a reader of logs, a writer needs every value, so a fault throws. */
 export function readConfigFile(path: string): Configure {
-  const text = readFileSync(path, 'utf8').trimStart();
-  if (!text.startsWith('{') && !path.endsWith('.json')) return (target) => fileConfig(path, target);
-  const config = JSON.parse(text) as Parameters<typeof dictConfig>[0];
-  return (target) => dictConfig(config, target);
+  const { config, faults, placeOf } = readConfigAt(path);
+  if (faults[0]) throw faults[0];
+  return (target) => {
+    try {
+      return dictConfig(config, target);
+    } catch (error) {
+      throw error instanceof ConfigError
+        ? new ConfigError(error.path, error.reason, placeOf(error.path))
+        : error;
+    }
+  };
 }

@@ -1,7 +1,8 @@
 // Puts a `fileConfig` INI into the shape of a `dictConfig`, so that one set of rules serves both.
+import { isPlainObject } from '../text/python-text.ts';
 import { at, ConfigError } from './config-error.ts';
 import { Ini } from './ini.ts';
-import { parsePythonLiteral } from './python-literal.ts';
+import { parsePythonLiteral, type Resolve } from './python-literal.ts';
 
 /** Where a handler's entry keeps the arguments that the INI gives by position. */
 export const POSITIONAL = '*';
@@ -14,15 +15,28 @@ export interface IniConfig {
   placeOf(path: readonly string[]): string;
 }
 
+export interface IniReading {
+  readonly resolve?: Resolve;
+  /** Is told of each key that cannot be read, which is then left out. */
+  readonly onFault?: (fault: ConfigError) => void;
+}
+
 /** Throws a ConfigError. Values that are no literals are left as Expressions. */
-export function readIniConfig(text: string, defaults?: Record<string, unknown>): IniConfig {
+export function readIniConfig(
+  text: string,
+  defaults?: Record<string, unknown>,
+  { resolve, onFault }: IniReading = {},
+): IniConfig {
   const ini = at([], () => new Ini(text, defaults));
   const loggerSections = new Map<string, string>();
 
   const sectionOf = (section: string) => {
-    const refuse = (key: string, reason: string) =>
-      new ConfigError([section, key], reason, `[${section}] ${key}`.trimEnd());
-    if (!ini.has(section)) throw refuse('', 'there is no such section.');
+    const refuse = (key: string, reason: string): undefined => {
+      const fault = new ConfigError([section, key], reason, `[${section}] ${key}`.trimEnd());
+      if (!onFault) throw fault;
+      if (key === '' || ini.has(section)) onFault(fault);
+    };
+    if (!ini.has(section)) refuse('', 'there is no such section.');
     const read = <Value>(
       key: string,
       convert: (value: string) => Value,
@@ -33,7 +47,7 @@ export function readIniConfig(text: string, defaults?: Record<string, unknown>):
         if (value === undefined && isNeeded) throw new Error('it is missing.');
         return value === undefined ? undefined : convert(value);
       } catch (error) {
-        throw refuse(key, (error as Error).message);
+        return refuse(key, (error as Error).message);
       }
     };
     return {
@@ -42,7 +56,7 @@ export function readIniConfig(text: string, defaults?: Record<string, unknown>):
       raw: (key: string) => ini.raw(section, key),
     };
   };
-  const keysOf = (section: string) => sectionOf(section).read('keys', namesIn, true)!;
+  const keysOf = (section: string) => sectionOf(section).read('keys', namesIn, true) ?? [];
 
   const formatter = (key: string): Entry => {
     const { text, raw } = sectionOf(`formatter_${key}`);
@@ -62,13 +76,13 @@ export function readIniConfig(text: string, defaults?: Record<string, unknown>):
       level: text('level'),
       formatter: text('formatter'),
       target: text('class')?.endsWith('MemoryHandler') ? text('target') : undefined,
-      [POSITIONAL]: read('args', positionalIn),
-      ...read('kwargs', (value) => parsePythonLiteral(value) as Entry),
+      [POSITIONAL]: read('args', (value) => positionalIn(value, resolve)),
+      ...read('kwargs', (value) => keywordsIn(value, resolve)),
     };
   };
   const logger = (key: string): [string, Entry] => {
     const { read, text } = sectionOf(`logger_${key}`);
-    const name = key === 'root' ? '' : read('qualname', String, true)!;
+    const name = key === 'root' ? '' : (read('qualname', String, true) ?? key);
     loggerSections.set(name, `logger_${key}`);
     const propagate = read('propagate', flagIn) ?? true;
     return [name, { level: text('level'), handlers: read('handlers', namesIn, true), propagate }];
@@ -77,7 +91,7 @@ export function readIniConfig(text: string, defaults?: Record<string, unknown>):
   const entries = (section: string, entry: (key: string) => Entry) =>
     Object.fromEntries(keysOf(section).map((key) => [key, withoutAbsent(entry(key))]));
   const loggers = keysOf('loggers');
-  if (!loggers.includes('root'))
+  if (!loggers.includes('root') && !onFault)
     throw new ConfigError(['loggers', 'keys'], 'it must name root.', '[loggers] keys');
   const config = {
     version: 1,
@@ -109,8 +123,14 @@ function flagIn(value: string): boolean {
   return Number(value) !== 0;
 }
 
-function positionalIn(value: string): unknown[] {
-  const args = parsePythonLiteral(`(${value}\n)`);
+function keywordsIn(value: string, resolve?: Resolve): Entry {
+  const keywords = parsePythonLiteral(value, resolve);
+  if (!isPlainObject(keywords)) throw new Error(`it must be a dict, as in {'delay': True}.`);
+  return keywords;
+}
+
+function positionalIn(value: string, resolve?: Resolve): unknown[] {
+  const args = parsePythonLiteral(`(${value}\n)`, resolve);
   if (!Array.isArray(args))
     throw new Error(`it must be a tuple. One value needs a comma, as in ('app.log',).`);
   return args;

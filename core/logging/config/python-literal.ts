@@ -1,5 +1,5 @@
 // Reads Python literals as data. Nothing is ever evaluated, beyond arithmetic on numbers and the joining of strings.
-import { str } from '../text/python-text.ts';
+import { isPlainObject, str } from '../text/python-text.ts';
 import { bracketStep, stringValue, tokenize, type Token } from './python-tokens.ts';
 
 export const MAX_NESTING = 64;
@@ -7,7 +7,7 @@ export const MAX_NESTING = 64;
 /** Source that only Python could give a value to. It stands where that value would. */
 export class Expression {
   readonly source: string;
-  /** For a dotted name, or a call of one. */
+  /** A dotted name, an operator, `.attribute` or `[]`. The last three have their operands as arguments. */
   readonly name: string | undefined;
   readonly call: CallArguments | undefined;
 
@@ -27,6 +27,9 @@ export interface CallArguments {
   readonly kwargs: Record<string, unknown>;
 }
 
+/** Gives a name or a call its value, where the reader knows one. */
+export type Resolve = (expression: Expression) => unknown;
+
 const CONSTANTS = new Map<string, unknown>([
   ['True', true],
   ['False', false],
@@ -36,16 +39,22 @@ const CONSTANTS = new Map<string, unknown>([
 const ARITHMETIC: Record<string, (left: number, right: number) => number>[] = [
   { '<<': (a, b) => a * 2 ** b },
   { '+': (a, b) => a + b, '-': (a, b) => a - b },
-  { '*': (a, b) => a * b, '/': (a, b) => a / b, '//': (a, b) => Math.floor(a / b) },
+  {
+    '*': (a, b) => a * b,
+    '/': (a, b) => a / b,
+    '//': (a, b) => Math.floor(a / b),
+    '%': (a, b) => a - b * Math.floor(a / b),
+  },
   { '**': (a, b) => a ** b },
 ];
 
 /** A tuple or a set becomes an array. Throws a SyntaxError. */
-export function parsePythonLiteral(source: string): unknown {
+export function parsePythonLiteral(source: string, resolve?: Resolve): unknown {
   const parser = new LiteralParser(
     source,
     tokenize(source).filter(({ kind }) => kind !== 'newline'),
   );
+  if (resolve) parser.resolve = resolve;
   const value = parser.value();
   if (parser.next.kind !== 'end') throw parser.unexpected();
   return value;
@@ -54,8 +63,7 @@ export function parsePythonLiteral(source: string): unknown {
 export class LiteralParser {
   /** The index of the next token. */
   at = 0;
-  /** Gives a name or a call its value, where the reader knows one. */
-  resolve: (expression: Expression) => unknown = (expression) => expression;
+  resolve: Resolve = (expression) => expression;
   readonly #source: string;
   readonly #tokens: readonly Token[];
   #depth = 0;
@@ -77,7 +85,7 @@ export class LiteralParser {
       if (this.#isAtEnd()) throw this.unexpected();
       const value = this.#operation(0);
       if (this.#isAtEnd()) return value;
-      // A conditional, a subscript, a comprehension or a lambda.
+      // A conditional, a comprehension or a lambda.
       const isLambda = this.#tokens[first]!.text === 'lambda';
       for (let open = 0; open > 0 || !this.#isAtEnd() || (isLambda && this.next.text === ':'); this.at++) {
         if (this.next.kind === 'end') throw this.unexpected();
@@ -123,8 +131,24 @@ export class LiteralParser {
     if (this.#isAtEnd()) throw this.unexpected();
     const token = this.#tokens[this.at++]!;
     if (token.kind === 'number') return sign * Number(token.text.replaceAll('_', ''));
-    const value = this.#unsigned(token, first);
+    const value = this.#trailed(this.#unsigned(token, first), first);
     return sign < 0 ? this.#expressionFrom(first) : value;
+  }
+
+  /** Applies the attributes, methods and subscripts that follow a value. */
+  #trailed(value: unknown, first: number): unknown {
+    for (;;) {
+      let name = '[]';
+      let call: CallArguments = { args: [], kwargs: {} };
+      if (this.#take('[')) {
+        // The colons of a slice part its bounds.
+        while (!this.#take(']')) if (!this.#take(':') && !this.#take(',')) call.args.push(this.value());
+      } else if (this.next.text === '.' && this.#tokens[this.at + 1]!.kind === 'name') {
+        name = `.${this.#tokens[(this.at += 2) - 1]!.text}`;
+        if (this.#take('(')) call = this.#arguments();
+      } else return value;
+      value = this.resolve(this.#expressionFrom(first, name, { ...call, args: [value, ...call.args] }));
+    }
   }
 
   #unsigned(token: Token, first: number): unknown {
@@ -147,6 +171,12 @@ export class LiteralParser {
     while (this.next.text === '.' && this.#tokens[this.at + 1]!.kind === 'name')
       name += `.${this.#tokens[(this.at += 2) - 1]!.text}`;
     if (!this.#take('(')) return this.resolve(this.#expressionFrom(first, name));
+    const call = this.#arguments();
+    if (name === 'dict' && call.args.length === 0) return call.kwargs;
+    return this.resolve(this.#expressionFrom(first, name, call));
+  }
+
+  #arguments(): CallArguments {
     const args: unknown[] = [];
     const keywords: [string, unknown][] = [];
     this.#list(')', () => {
@@ -154,17 +184,18 @@ export class LiteralParser {
         return args.push(this.value());
       return keywords.push([this.#tokens[(this.at += 2) - 2]!.text, this.value()]);
     });
-    const kwargs = Object.fromEntries(keywords);
-    if (name === 'dict' && args.length === 0) return kwargs;
-    return this.resolve(this.#expressionFrom(first, name, { args, kwargs }));
+    return { args, kwargs: Object.fromEntries(keywords) };
   }
 
-  /** `**other` becomes an entry under that text. */
+  /** `**other` becomes an entry under that text, unless its entries are known. */
   #braces(): unknown {
-    const entries = this.#list('}', () => {
+    const entries = this.#list('}', (): unknown[][] => {
+      const first = this.at;
+      const isSpread = this.#take('**');
       const key = this.value();
-      return this.#take(':') ? [key, this.value()] : [key];
-    });
+      if (isSpread) return isPlainObject(key) ? Object.entries(key) : [[this.#expressionFrom(first)]];
+      return [this.#take(':') ? [key, this.value()] : [key]];
+    }).flat();
     if (
       entries.length > 0 &&
       entries.every((entry) => entry.length === 1 && !(entry[0] instanceof Expression))
