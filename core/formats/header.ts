@@ -24,6 +24,10 @@ export class Header {
   complete = true;
   /** Whether the line needed no allowance, such as a custom level or a logger name with spaces. */
   strict = true;
+  /** Whether a structured line has a key that holds a traceback. */
+  traceback = false;
+  /** What the spans lie in, where that is not the line itself but one that it wraps. */
+  bytes: Buffer | undefined = undefined;
 
   constructor(slots: number) {
     this.spans = new Int32Array(2 * slots);

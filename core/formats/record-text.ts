@@ -1,9 +1,9 @@
 import type { FieldStep } from './grammar.ts';
-import type { Layout } from './layout.ts';
+import type { FieldValue, Layout, StructuredRecord } from './layout-types.ts';
 import { nextLineStart, textEnd, textStart, withoutEscapes } from './lines.ts';
 import { pairsOf } from './pairs.ts';
 
-export type FieldValue = string | number;
+export type { FieldValue };
 
 /** One record's bytes, read as text and fields. Each part is worked out when it is first asked for. */
 export class RecordText {
@@ -14,6 +14,7 @@ export class RecordText {
   #headerEnd = 0;
   #message: string | undefined;
   #pairs: Map<string, string> | undefined;
+  #parsed: StructuredRecord | null | undefined;
 
   /** `layout` is the one that its first line matches, if any. */
   constructor(bytes: Buffer, layout: Layout | undefined) {
@@ -38,6 +39,7 @@ export class RecordText {
 
   /** The format's fields other than time, level, logger and message. */
   get extras(): [name: string, value: FieldValue][] {
+    if (this.#structured) return [...this.#structured.extras];
     return (this.#layout?.extras ?? []).flatMap((field) => {
       const value = this.#valueOf(field);
       return value === undefined ? [] : [[field.name, value]];
@@ -48,7 +50,22 @@ export class RecordText {
   field(name: string): FieldValue | undefined {
     if (name === 'message') return this.message;
     const field = this.#layout?.fields.get(name);
-    return field ? this.#valueOf(field) : this.pairs.get(name);
+    return field ? this.#valueOf(field) : (this.#structured?.values.get(name) ?? this.pairs.get(name));
+  }
+
+  /** Whether a pattern occurs in the text, or in a value that the text holds escaped. */
+  has(pattern: RegExp): boolean {
+    if (this.text.search(pattern) >= 0) return true;
+    const record = this.#structured;
+    return (
+      !!record &&
+      [record.message, ...record.values.values()].some((value) => String(value).search(pattern) >= 0)
+    );
+  }
+
+  get #structured(): StructuredRecord | null {
+    if (this.#parsed === undefined) this.#parsed = this.#layout?.structure?.read(this.#bytes) ?? null;
+    return this.#parsed;
   }
 
   #valueOf(field: FieldStep): FieldValue | undefined {
@@ -59,6 +76,7 @@ export class RecordText {
   }
 
   #readMessage(): string {
+    if (this.#layout?.structure) return this.#structured?.message ?? this.text;
     const spans = this.#match();
     const field = this.#layout?.message;
     if (!spans) return this.text;

@@ -3,7 +3,7 @@ import type { FieldValue } from '../formats/record-text.ts';
 import { periodOf, type Meanings } from './resolve.ts';
 import type { Subject } from './subject.ts';
 import { compare, compilePattern, termsOf, type Query, type Term } from './syntax.ts';
-import { bytePattern, keepContaining, textPattern } from './text-search.ts';
+import { bytePattern, escapedBytePattern, keepContaining, textPattern } from './text-search.ts';
 import { fileMatches, kindMatches } from './traits.ts';
 
 /** Roughly what a term costs for each record. Zero needs the index alone. */
@@ -76,7 +76,7 @@ function narrowByTerm(term: Term, meanings: Meanings, subject: Subject, mask: Ui
       return narrowByText(term.text, subject, mask);
     case 'regex': {
       const pattern = compilePattern(term.pattern);
-      return keep(mask, (index) => pattern.test(subject.textOf(index).text));
+      return keep(mask, (index) => subject.textOf(index).has(pattern));
     }
     case 'matches': {
       const pattern = compilePattern(term.pattern);
@@ -88,22 +88,20 @@ function narrowByTerm(term: Term, meanings: Meanings, subject: Subject, mask: Ui
       );
     case 'equals': {
       const number = DECIMAL.test(term.value) ? Number(term.value) : NaN;
-      if (Number.isNaN(number)) narrowByValue(term.value, subject, mask);
+      if (Number.isNaN(number)) narrowByValue(term.field, term.value, subject, mask);
       return keepByField(term.field, subject, mask, (value) => {
         return String(value) === term.value || (DECIMAL.test(String(value)) && Number(value) === number);
       });
     }
     case 'contains': {
-      if (!DECIMAL.test(term.value)) narrowByValue(term.value, subject, mask);
+      if (!DECIMAL.test(term.value)) narrowByValue(term.field, term.value, subject, mask);
       const inValue = textPattern(term.value);
       const asText = textPattern(`${term.field}:${term.value}`);
       // In a record without such a field, `session:4f2a` is the text that it looks like.
       const read = subject.readerOf(term.field);
       return keep(mask, (index) => {
         const value = read(index);
-        return value === undefined
-          ? subject.textOf(index).text.search(asText) >= 0
-          : String(value).search(inValue) >= 0;
+        return value === undefined ? subject.textOf(index).has(asText) : String(value).search(inValue) >= 0;
       });
     }
   }
@@ -123,17 +121,18 @@ function narrowByText(text: string, subject: Subject, mask: Uint8Array): void {
   if (text === '') return;
   const { offsets } = subject.columns;
   // The bytes differ from the text where there are colour codes, line ends or broken characters.
-  if (/[\0\r\n\ufffd]/.test(text) || subject.hasEscapes) {
+  if (/[\0\r\n\ufffd]/.test(text) || subject.hasEscapes || (subject.isStructured && text.includes('\\'))) {
     const pattern = textPattern(text);
-    keep(mask, (index) => subject.textOf(index).text.search(pattern) >= 0);
+    keep(mask, (index) => subject.textOf(index).has(pattern));
   } else {
-    keepContaining(bytePattern(text), subject.bytes, offsets, offsets[0]!, mask);
+    const pattern = subject.isStructured ? escapedBytePattern(text) : bytePattern(text);
+    keepContaining(pattern, subject.bytes, offsets, offsets[0]!, mask);
   }
 }
 
 /** A field can hold a value only if the record does, and finding that out is far cheaper than parsing. */
-function narrowByValue(value: string, subject: Subject, mask: Uint8Array): void {
-  if (!/["'\\\n]/.test(value)) narrowByText(value, subject, mask);
+function narrowByValue(name: string, value: string, subject: Subject, mask: Uint8Array): void {
+  if (subject.showsValue(name, value)) narrowByText(value, subject, mask);
 }
 
 function keepByField(
@@ -142,7 +141,7 @@ function keepByField(
   mask: Uint8Array,
   test: (value: FieldValue) => boolean,
 ): void {
-  if (subject.isOnlyPair(name)) narrowByText(`${name}=`, subject, mask);
+  narrowByText(subject.signOf(name), subject, mask);
   const read = subject.readerOf(name);
   keep(mask, (index) => {
     const value = read(index);

@@ -47,15 +47,28 @@ export class Subject {
     return (this.#hasEscapes ??= this.bytes.includes(ESCAPE));
   }
 
+  /** Whether some of the text may be escaped, as JSON has it. */
+  get isStructured(): boolean {
+    return this.#layouts.some((layout) => layout.structure);
+  }
+
   textOf(index: number): RecordText {
     const bytes = this.bytes.subarray(this.#startOf(index), this.#startOf(index + 1));
     return new RecordText(bytes, this.#layouts[this.#kindOf(index).layout]);
   }
 
-  /** Whether these records can have a field only as `name=value` in a message. */
-  isOnlyPair(name: string): boolean {
-    if (INDEXED_FIELDS.has(name) || name === 'message' || name === 'time') return false;
-    return this.#layouts.every((layout) => !layout.fields.has(name));
+  /** Text that a record must hold to have a field. Empty if there is none. */
+  signOf(name: string): string {
+    if (INDEXED_FIELDS.has(name) || ['message', 'time', 'asctime'].includes(name)) return '';
+    if (this.#layouts.some((layout) => layout.fields.has(name) || layout.columns.includes(name))) return '';
+    return this.isStructured ? name.split('.').at(-1)! : `${name}=`;
+  }
+
+  /** Whether a record must hold a value as it is written here for a field to have it. */
+  showsValue(name: string, value: string): boolean {
+    if (/["'\\\n]/.test(value)) return false;
+    // A level may be a number there, and a traceback may be put together from parts.
+    return !this.isStructured || (!INDEXED_FIELDS.has(name) && (name !== 'message' || !/[ :]/.test(value)));
   }
 
   /** For any field by name, the built-in ones included. */

@@ -34,6 +34,24 @@ export function bytePattern(text: string): RegExp {
   return patternOf(text, (character) => escaped(Buffer.from(character).toString('latin1')));
 }
 
+const SHORT_ESCAPES: Record<string, string> = { '"': '"', "'": "'", '/': '/', '\t': 't' };
+
+/** As `bytePattern`, and also as JSON escapes the text: once, or twice as inside Docker's wrapper. The text must have no backslash. */
+export function escapedBytePattern(text: string): RegExp {
+  if (/^[\w .:,-]*$/.test(text)) return bytePattern(text);
+  const hexOf = (unit: string) =>
+    escaped(unit)
+      .slice(2)
+      .replace(/[a-f]/g, (digit) => `[${digit}${digit.toUpperCase()}]`);
+  return patternOf(text, (character) => {
+    const plain = escaped(Buffer.from(character).toString('latin1'));
+    if (/[\w .:,-]/.test(character)) return plain;
+    const short = SHORT_ESCAPES[character];
+    const long = character.replace(/[^]/g, (unit) => `\\\\{1,2}u${hexOf(unit)}`);
+    return `(?:${plain}|${long}${short ? `|\\\\{1,3}${short}` : ''})`;
+  });
+}
+
 /** Strings of this size stay in V8's young generation and the processor's cache. */
 const SLICE_BYTES = 1 << 16;
 

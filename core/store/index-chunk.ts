@@ -103,7 +103,7 @@ class ChunkScan {
       let number = 0;
       while (number < layouts.length && !layouts[number]!.matchLine(line, start, end)) number++;
       const layout = layouts[number];
-      if (layout !== undefined || layouts.length === 0 || (atRecord && at === 0)) {
+      if (layout !== undefined || this.#isStray(line, start, end) || (atRecord && at === 0)) {
         // Completing the last record uses the layout's header, so this line has to be matched again.
         const clobbers = this.#incomplete >= 0;
         this.#closeRecord(at);
@@ -125,6 +125,12 @@ class ChunkScan {
     return this.#pieces;
   }
 
+  /** Beside a text format, a line that matches nothing continues a message. Without one, it may stand alone. */
+  #isStray(line: Buffer, start: number, end: number): boolean {
+    for (const { structure } of this.#layouts) if (!structure?.opensStrayText(line, start, end)) return false;
+    return true;
+  }
+
   #openRecord(at: number, layout: Layout | undefined, number: number, line: Buffer): void {
     // A record can add three kinds: as first read, as completed, and with a traceback.
     if (this.#count === MAX_BLOCK_RECORDS || this.#table.kinds.length > MAX_BLOCK_RECORDS - 3)
@@ -134,6 +140,7 @@ class ChunkScan {
     times[this.#count] = layout ? layout.header.time : NaN;
     kindNumbers[this.#count] = layout ? this.#table.matched(layout, number, line) : this.#table.unformatted();
     this.#recordStart = at;
+    this.#hasStack = layout?.header.traceback ?? false;
     this.#incomplete = layout && !layout.header.complete ? number : -1;
   }
 

@@ -1,6 +1,5 @@
 import type { Clock } from '../formats/header.ts';
 import type { Layout } from '../formats/layout.ts';
-import { levelOfName } from '../formats/level-names.ts';
 import type { Kind } from './columns.ts';
 
 export interface ScannedKind extends Kind {
@@ -40,13 +39,14 @@ export class KindTable {
     return this.#unformatted;
   }
 
-  /** The kind of the line that a layout has just matched in `bytes`. */
-  matched(layout: Layout, layoutNumber: number, bytes: Buffer): number {
-    const { spans, clock } = layout.header;
-    const levelStart = layout.level ? spans[2 * layout.level.slot]! : 0;
-    const levelLength = layout.level ? spans[2 * layout.level.slot + 1]! - levelStart : 0;
-    const loggerStart = layout.logger ? spans[2 * layout.logger.slot]! : 0;
-    const loggerLength = layout.logger ? spans[2 * layout.logger.slot + 1]! - loggerStart : 0;
+  /** The kind of the line that a layout has just matched in `line`. */
+  matched(layout: Layout, layoutNumber: number, line: Buffer): number {
+    const { levelSlot, loggerSlot } = layout;
+    const { spans, clock, bytes = line } = layout.header;
+    const levelStart = levelSlot < 0 ? 0 : spans[2 * levelSlot]!;
+    const levelLength = levelSlot < 0 ? 0 : spans[2 * levelSlot + 1]! - levelStart;
+    const loggerStart = loggerSlot < 0 ? 0 : spans[2 * loggerSlot]!;
+    const loggerLength = loggerSlot < 0 ? 0 : spans[2 * loggerSlot + 1]! - loggerStart;
 
     let hash = levelLength > 0 ? bytes[levelStart]! : 0;
     for (let index = 0; index < loggerLength; index++)
@@ -68,16 +68,7 @@ export class KindTable {
     const key = new Uint8Array(levelLength + loggerLength);
     key.set(bytes.subarray(levelStart, levelStart + levelLength));
     key.set(bytes.subarray(loggerStart, loggerStart + loggerLength), levelLength);
-    const level = layout.textOf(layout.level, bytes);
-    const levelno = layout.textOf(layout.fields.get('levelno'), bytes);
-    const number = this.#add({
-      level:
-        level === undefined ? null : { ...levelOfName(level), ...(levelno && { number: Number(levelno) }) },
-      logger: layout.textOf(layout.logger, bytes) ?? null,
-      layout: layoutNumber,
-      traceback: false,
-      clock,
-    });
+    const number = this.#add({ ...layout.namesIn(bytes), layout: layoutNumber, traceback: false, clock });
     this.#buckets[bucket] = {
       key,
       levelLength,
