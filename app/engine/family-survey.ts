@@ -1,6 +1,7 @@
 // What a sample of a family's lines says about how to read it.
-import { detectFormats } from '../../core/formats/detect.ts';
+import { detectFormats, fallbacksFor } from '../../core/formats/detect.ts';
 import type { DetectedFormat, FormatHints } from '../../core/formats/format-spec.ts';
+import { spread } from '../../core/formats/inference/tally.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
 import { linesOf } from '../../core/formats/lines.ts';
 import { RecordText } from '../../core/formats/record-text.ts';
@@ -9,6 +10,8 @@ import type { FileContent } from '../../core/sources/file-content.ts';
 
 export interface Survey {
   readonly formats: readonly DetectedFormat[];
+  /** What lines are tried against: `formats`, and then their fallbacks. */
+  readonly tried: readonly DetectedFormat[];
   /** How many lines it rests on. */
   readonly lines: number;
   /** The keys of `key=value` pairs, with how often each occurred. */
@@ -20,16 +23,14 @@ export interface Survey {
 /** With this many lines seen, more would not change the verdict. */
 export const ENOUGH_LINES = 200;
 
-const LINES_PER_PLACE = 120;
-const MOST_FILES = 4;
+const LINES_PER_PLACE = 100;
+const MOST_FILES = 6;
 
-export function surveyFamily(family: Family, hints: FormatHints): Survey {
+/** `misread` are lines that an earlier survey's formats have been seen not to fit. */
+export function surveyFamily(family: Family, hints: FormatHints, misread: readonly Buffer[] = []): Survey {
   const contents = family.files.map((file) => file.content).filter((content) => content.found.size > 0);
-  const step = Math.max(1, (contents.length - 1) / (MOST_FILES - 1));
-  const places = Array.from({ length: Math.min(MOST_FILES, contents.length) }, (_, place) =>
-    Math.round(place * step),
-  );
-  const lines = places.flatMap((place) => sampleOf(contents[place]!, places.length === 1 ? 3 : 1));
+  const chosen = spread(contents, MOST_FILES);
+  const lines = [...chosen.flatMap((content) => sampleOf(content, chosen.length === 1 ? 2 : 1)), ...misread];
 
   const formats = detectFormats(lines, hints);
   const layouts = formats.map(layoutFor);
@@ -43,16 +44,16 @@ export function surveyFamily(family: Family, hints: FormatHints): Survey {
     for (const key of new RecordText(line, layout).pairs.keys())
       pairKeys.set(key, (pairKeys.get(key) ?? 0) + 1);
   }
-  return { formats, lines: lines.length, pairKeys, stated };
+  return { formats, tried: [...formats, ...fallbacksFor(formats)], lines: lines.length, pairKeys, stated };
 }
 
 function sampleOf(content: FileContent, weight: number): Buffer[] {
   try {
-    const start = [...linesOf(content.sampleStart())].slice(0, weight * LINES_PER_PLACE);
-    return [
-      ...start,
-      ...content.sampleRest().flatMap((bytes) => [...linesOf(bytes)].slice(1, -1).slice(-LINES_PER_PLACE)),
-    ];
+    const most = weight * LINES_PER_PLACE;
+    const start = [...linesOf(content.sampleStart())];
+    const rest = content.sampleRest().map((bytes) => [...linesOf(bytes)].slice(1, -1).slice(-most / 2));
+    // A short file has no other places, and its end must be seen too.
+    return [...start.slice(0, most), ...(rest.length > 0 ? rest.flat() : start.slice(most).slice(-most))];
   } catch {
     // Indexing meets the same fault, and reports it.
     return [];

@@ -1,124 +1,207 @@
-// Chooses the format that a sample of lines was written in.
-import { guessStyle } from '../logging/format-string.ts';
+// Chooses the formats that a sample of lines was written in.
+import { bytesExplained, fitOf, mostParticularFirst, type Fit } from './fit.ts';
 import type { DetectedFormat, FormatHints } from './format-spec.ts';
-import { Header } from './header.ts';
-import { layoutFor, type Layout } from './layout.ts';
-import { DATE_FORMATS, PRESETS } from './presets.ts';
-import { timeReaderFor } from './time-reader.ts';
+import { bestOf, givenFormats, withDateFormats } from './given-formats.ts';
+import { inferFormat } from './inference/infer.ts';
+import { shareOf, spread } from './inference/tally.ts';
+import { findStamp, stampIn, type Stamp } from './inference/timestamps.ts';
+import { layoutFor } from './layout.ts';
+import { PRESETS } from './presets.ts';
+import type { Preset } from './presets/preset.ts';
+import { detectStructured } from './structured/detect-structured.ts';
 import { PYTHON_TRACEBACK } from './traceback.ts';
 
-interface Fit {
-  readonly format: DetectedFormat;
-  readonly lines: number;
-  /** How much of those lines the format explains, as opposed to leaving it in the message. */
-  readonly evidence: number;
-}
+export { checkHints } from './given-formats.ts';
 
-/** A format that explains more of each line wins, as long as it matches nearly as many lines as any other. */
-const NEARLY_AS_MANY = 0.95;
-/** A preset must match this share of the lines that do not look like part of a traceback. */
+const MOST_FORMATS = 5;
+/** The first format must match this share of the lines that do not look like part of a traceback. */
 const LEAST_SHARE = 0.1;
+const NEARLY_ALL = 0.95;
+/** How many lines at each end of the sample show whether a deploy added to the format. */
+const END_LINES = 24;
 
-/** Throws an InputError if a hint is not a valid format. */
-export function checkHints({ format, datefmt }: FormatHints): void {
-  if (datefmt !== undefined) timeReaderFor(datefmt);
-  if (format !== undefined) layoutFor({ format, style: guessStyle(format), datefmt: datefmt ?? null });
+/** The formats that read the lines, in the order to try them. None means plain lines. */
+export function detectFormats(
+  lines: readonly Buffer[],
+  hints: FormatHints,
+  presets = PRESETS,
+): DetectedFormat[] {
+  if (hints.format !== undefined) {
+    const given = givenFormats(hints.format, hints.datefmt, lines, stampsIn(startersOf(lines), hints));
+    if (given.length > 0) return given;
+  }
+  const fits: Fit[] = [];
+  let rest = lines.filter((line) => line.length > 0);
+  const take = (fit: Fit) => {
+    fits.push(fit);
+    rest = rest.filter((line) => !fit.explained.has(line));
+  };
+
+  const configured = (hints.candidates ?? []).map((spec) => fitOf({ ...spec, preset: null }, rest));
+  const best = bestOf(
+    configured.filter(({ essentials, explained }) => essentials.length > 0 && explained.size > 0),
+  );
+  if (best) take(best);
+
+  for (const format of detectStructured(rest, (inner) => detectFormats(inner, hints, presets)))
+    take(fitOf(format, rest));
+
+  const least = Math.max(1, LEAST_SHARE * startersOf(lines).length);
+  while (fits.length < MOST_FORMATS && rest.length > 0) {
+    const fit = bestFit(rest, hints, presets);
+    if (!fit || !(fits.length === 0 ? fit.explained.size >= least : isAnotherFormat(fit, fits, lines))) break;
+    fits.push(...fullerForms(fit, hints, presets));
+    withCompanions(fit, rest, presets).forEach(take);
+  }
+  return mostParticularFirst(fits);
 }
 
 /**
- * The formats that read the lines: the given one if it fits any of them, otherwise the preset that fits best. None
- * means plain lines.
+ * For a line that begins like a detected format, with its time and its level, and then departs from it in a way that
+ * the sample did not show. It is a record of its own, with the rest as its message.
  */
-export function detectFormats(lines: readonly Buffer[], hints: FormatHints): DetectedFormat[] {
-  const datefmts = dateFormatsIn(lines);
-  if (hints.format !== undefined) {
-    // A shell passes \t as two characters.
-    const spellings = new Set([hints.format, hints.format.replaceAll('\\t', '\t').replaceAll('\\n', '\n')]);
-    const candidates = [...spellings].flatMap((format) =>
-      (hints.datefmt === undefined ? [null, ...datefmts] : [hints.datefmt]).map((datefmt) => ({
-        preset: null,
-        format,
-        style: guessStyle(format),
-        datefmt,
-      })),
-    );
-    const given = lines.length === 0 ? candidates[0] : bestOf(candidates, lines, 1);
-    if (given) return [given];
-  }
-
-  const candidates = PRESETS.flatMap(({ name, format, style, datefmt: own }) => {
-    const tried = !format.includes('asctime')
+export function fallbacksFor(formats: readonly DetectedFormat[]): DetectedFormat[] {
+  return formats.flatMap((own) => {
+    const anchors = [...own.format.matchAll(/%\((?:asctime|levelname|msecs)\)[-\d.]*[sd][\])]*/g)];
+    const last = anchors.at(-1);
+    if (
+      own.preset === null ||
+      !layoutFor(own).steps ||
+      !last ||
+      !/asctime.*levelname|levelname.*asctime/.test(own.format)
+    )
+      return [];
+    const end = last.index + last[0].length;
+    const [, separator, next] = /^( *[^\w%[({< ]* *)(.*)$/.exec(own.format.slice(end)) ?? [];
+    const isWhole = next === '%(message)s' || own.format.indexOf('%(message)') < end;
+    return isWhole || !separator
       ? []
-      : hints.datefmt === undefined
-        ? datefmts
-        : [hints.datefmt, ...datefmts];
-    return [...new Set([...tried.slice(0, hints.datefmt === undefined ? 0 : 1), own, ...tried])].map(
-      (datefmt) => ({
-        preset: name,
-        format,
-        style,
-        datefmt,
-      }),
-    );
+      : { ...own, format: `${own.format.slice(0, end)}${separator}%(message)s` };
   });
-  const best = bestOf(candidates, lines, Math.max(1, LEAST_SHARE * lines.filter(mayStartRecord).length));
-  return best ? [best] : [];
 }
 
-function bestOf(
-  candidates: DetectedFormat[],
+/** Inference says which lines belong together. A preset that reads them as fully has better names for the fields. */
+function bestFit(lines: readonly Buffer[], hints: FormatHints, presets: readonly Preset[]): Fit | undefined {
+  const starters = startersOf(lines);
+  const format = inferFormat(starters, hints);
+  const inferred = format && fitOf(withGivenDateFormat(format, hints, lines), lines);
+  const group = inferred?.explained.size ? [...inferred.explained.keys()] : undefined;
+  const stamp = findStamp(group ? group.map(String) : starters, hints);
+
+  const probes = spread(group ?? lines, group ? 8 : 40);
+  const known = presets
+    // Without a level, too little but its own way to write the time tells a program's lines from any others.
+    .flatMap((preset) =>
+      withDateFormats(formatOf(preset), /level|^%\(asctime\)s %\(m/.test(preset.format) ? stamp : undefined),
+    )
+    .filter((candidate) => fitOf(candidate, probes).strict > 0)
+    .map((candidate) => fitOf<DetectedFormat>(withGivenDateFormat(candidate, hints, probes), lines))
+    .filter((fit) => fit.strict >= fit.explained.size / 2 && !fit.isMisnamed);
+  if (!inferred || !group) return bestOf(known);
+  const good = known.filter((fit) => readsAsFully(fit, inferred));
+  return good.toSorted((a, b) => bytesExplained(b, group) - bytesExplained(a, group))[0] ?? inferred;
+}
+
+function readsAsFully(preset: Fit, inferred: Fit): boolean {
+  // A plain name, or a Celery task's, need not be a logger's.
+  const mayLackLogger = !inferred.hasDottedLoggers || preset.format.format.includes('task_name');
+  const lines = [...inferred.explained].filter(([line]) => preset.explained.has(line));
+  return (
+    inferred.essentials.every(
+      (column) => preset.essentials.includes(column) || (column === 'logger' && mayLackLogger),
+    ) &&
+    lines.length >= NEARLY_ALL * inferred.explained.size &&
+    lines.every(([line, bytes]) => preset.explained.get(line)! >= bytes)
+  );
+}
+
+const formatOf = ({ name, format, style, datefmt }: Preset): DetectedFormat => ({
+  preset: name,
+  format,
+  style,
+  datefmt,
+});
+
+/** A sample may show only one of the layouts that a program mixes. */
+function withCompanions(fit: Fit, lines: readonly Buffer[], presets: readonly Preset[]): Fit[] {
+  const group = presets.find(({ name }) => name === fit.format.preset)?.group;
+  if (group === undefined) return [fit];
+  const members = presets.filter((preset) => preset.group === group);
+  const own = members.findIndex(({ name }) => name === fit.format.preset);
+  return members
+    .map(({ name, format }) => fitOf({ ...fit.format, preset: name, format }, lines))
+    .filter(({ explained }, place) => place >= own || explained.size > 0);
+}
+
+function withGivenDateFormat(
+  format: DetectedFormat,
+  { datefmt }: FormatHints,
   lines: readonly Buffer[],
-  fewestLines: number,
-): DetectedFormat | undefined {
-  const fits = candidates.map((format) => fitOf(format, lines));
-  const needed = Math.max(fewestLines, NEARLY_AS_MANY * Math.max(...fits.map((fit) => fit.lines)));
-  let best: Fit | undefined;
-  for (const fit of fits) if (fit.lines >= needed && fit.evidence > (best?.evidence ?? -1)) best = fit;
-  return best?.format;
+): DetectedFormat {
+  const given = datefmt === undefined ? undefined : { ...format, datefmt, isOrderGuessed: false };
+  return given && fitOf(given, lines).explained.size > 0 ? given : format;
 }
 
-function fitOf(format: DetectedFormat, lines: readonly Buffer[]): Fit {
-  const layout = layoutFor(format);
-  let matched = 0;
-  let strict = 0;
-  let evidence = 0;
-  for (const line of lines) {
-    if (!layout.matchLine(line, 0, line.length)) continue;
-    matched++;
-    if (!layout.header.strict) continue;
-    strict++;
-    evidence += evidenceOf(layout);
-  }
-  // A preset that fits only by taking odd words for levels and loggers has the fields in the wrong places.
-  return { format, lines: format.preset !== null && strict < matched / 2 ? 0 : matched, evidence };
+/** Continuation lines hold dates and level words too, so a further format needs both, a name, or a long run. */
+function isAnotherFormat(
+  { format, explained }: Fit,
+  earlier: readonly Fit[],
+  lines: readonly Buffer[],
+): boolean {
+  const { columns, steps } = layoutFor(format);
+  const has = (column: string) => columns.includes(column);
+  if (has('time') && has('level')) return true;
+  const isPinned =
+    (steps ?? []).filter((step) => step.kind !== 'literal').length > 2 || format.preset === 'uvicorn';
+  if (format.preset !== 'inferred' && isPinned) return true;
+  const isRecord = (line: Buffer) => explained.has(line) || earlier.some((fit) => fit.explained.has(line));
+  const records = lines.filter(isRecord);
+  const leads = explained.has(records[0]!) && explained.size > 1;
+  return leads || explained.size >= Math.max(20, records.length / 2);
 }
 
-/** The bytes of the line last matched that had to be just so, and one for each field that could be anything. */
-function evidenceOf({ steps, header: { spans } }: Layout): number {
-  let evidence = 0;
-  for (const step of steps) {
-    if (step.kind === 'literal') evidence += step.bytes.length;
-    else if (step.kind === 'text' || step.kind === 'message') evidence += 1;
-    else evidence += spans[2 * step.slot + 1]! - spans[2 * step.slot]!;
-  }
-  return evidence;
-}
-
-/** The usual date formats that occur near the start of some line. Looking first saves trying every pairing. */
-function dateFormatsIn(lines: readonly Buffer[]): (string | null)[] {
-  const header = new Header(0);
-  const starters = lines.filter(mayStartRecord);
-  const some = starters.filter((_, index) => index % Math.ceil(starters.length / 40) === 0);
-  return DATE_FORMATS.filter((datefmt) => {
-    const { read } = timeReaderFor(datefmt);
-    return some.some((line) => {
-      for (let at = 0; at < Math.min(line.length, 300); at++)
-        if (read(line, at, line.length, header) >= 0) return true;
-      return false;
-    });
+/** A deploy that adds a logger after the level leaves lines that the old format still reads, but not rightly. */
+function fullerForms(fit: Fit, hints: FormatHints, presets: readonly Preset[]): Fit[] {
+  const lines = [...fit.explained.keys()];
+  if (fit.essentials.length === 3 || lines.length < 8) return [];
+  const count = Math.min(END_LINES, lines.length >> 2);
+  return [lines.slice(0, count), lines.slice(-count)].flatMap((end) => {
+    const own = bestFit(end, hints, presets);
+    if (!own?.hasDottedLoggers || own.essentials.length <= fit.essentials.length) return [];
+    const fuller = fitOf(own.format, lines);
+    const otherEnd = end[0] === lines[0] ? lines.slice(-count) : lines.slice(0, count);
+    const matches = (line: Buffer) => fuller.explained.has(line);
+    return end.every(matches) && shareOf(otherEnd, matches) < 0.3 ? fuller : [];
   });
 }
 
-function mayStartRecord(line: Buffer): boolean {
-  return line.length > 0 && line[0]! > 32 && !line.includes(PYTHON_TRACEBACK);
+function stampsIn(starters: readonly string[], hints: FormatHints): Stamp[] {
+  const first = findStamp(starters, hints);
+  const second =
+    first &&
+    findStamp(
+      starters.filter((line) => !stampIn(line, first.pattern)),
+      hints,
+    );
+  return [first, second].filter((stamp) => stamp !== undefined);
+}
+
+/** The lines that could begin a record, as text. A right-aligned first field is indented, but so is a traceback. */
+export function startersOf(lines: readonly Buffer[]): string[] {
+  const texts = lines.map((line) => line.toString('utf8', 0, 2000));
+  const isIndented = (text: string) => /^\s/.test(text);
+  let inTraceback = false;
+  return texts.filter((text) => {
+    const wasInTraceback = inTraceback;
+    inTraceback = text.endsWith(PYTHON_TRACEBACK) || (inTraceback && isIndented(text));
+    if (
+      text.trim() === '' ||
+      text.startsWith(PYTHON_TRACEBACK) ||
+      /^(?:The above exception|During handling of)/.test(text)
+    )
+      return false;
+    return wasInTraceback
+      ? !/^(?:\s|[\w.]+(?:: |$))/.test(text)
+      : !isIndented(text) || /^ +\S.*(?:\d\d:\d\d|[A-Z]{4})/.test(text);
+  });
 }

@@ -36,7 +36,8 @@ type Shape =
   | { readonly kind: 'number'; readonly radix: number; readonly fraction: boolean; readonly grouping: number }
   /** `usual` marks the bytes that such a value holds as a rule. */
   | { readonly kind: 'text'; readonly usual: Uint8Array; readonly shortest: number }
-  | { readonly kind: 'message' };
+  /** `trims` says that the spaces before it are the format's padding. */
+  | { readonly kind: 'message'; readonly trims: boolean };
 
 export type FieldStep = Shape & {
   readonly name: string;
@@ -75,17 +76,22 @@ const TEXT_ATTRIBUTES = new Map([
   ['threadName', ANY_BYTE],
   ['processName', ANY_BYTE],
   ['taskName', ANY_BYTE],
+  ['host', UNSPACED_BYTE],
+  ['client', UNSPACED_BYTE],
+  ['task_name', UNSPACED_BYTE],
 ]);
 
 export function grammarOf({ format, style, datefmt }: FormatSpec): Grammar {
-  const parts = firstLineOf(partsOf(format, style));
+  const parts = firstLineOf(partsOf(format, style).flatMap(standardParts));
   const fields: FieldStep[] = [];
   const steps = parts.map((part, index): Step => {
     if (typeof part === 'string') return { kind: 'literal', text: part, bytes: Buffer.from(part) };
     const isText = part.type === '' || part.type === 's';
     const repeated = fields.some((field) => field.kind === 'message');
     const step: FieldStep = {
-      ...shapeOf(part, datefmt, saysUtc(parts.slice(index + 1)), repeated),
+      ...(isMessage(part) && !repeated
+        ? { kind: 'message', trims: format.includes('levelprefix') }
+        : shapeOf(part, datefmt, saysUtc(parts.slice(index + 1)))),
       name: part.name === 'msg' ? 'message' : part.name,
       slot: fields.length,
       padding: paddingOf(part),
@@ -116,6 +122,15 @@ function partsOf(format: string, style: FormatStyle): FormatPart[] {
   return parts;
 }
 
+/** Colour codes are gone before a line is read, and some formatters have their own name for the level. */
+function standardParts(part: FormatPart): FormatPart[] {
+  if (typeof part === 'string') return [part];
+  if (/^(?:log_color|color|end_color|reset|\w+_log_color)$/.test(part.name)) return [];
+  // uvicorn pads the level and its colon together.
+  if (part.name === 'levelprefix') return [{ ...part, name: 'levelname' }, ':'];
+  return [part];
+}
+
 /** A record is recognised by one line. Whatever a format puts on later lines is read as message. */
 function firstLineOf(parts: readonly FormatPart[]): FormatPart[] {
   const line: FormatPart[] = [];
@@ -131,9 +146,10 @@ function firstLineOf(parts: readonly FormatPart[]): FormatPart[] {
   return line;
 }
 
-function shapeOf(field: FormatField, datefmt: string | null, utc: boolean, hasMessage: boolean): Shape {
+const isMessage = ({ name }: FormatField) => name === 'message' || name === 'msg';
+
+function shapeOf(field: FormatField, datefmt: string | null, utc: boolean): Shape {
   const { name, type, precision } = field;
-  if ((name === 'message' || name === 'msg') && !hasMessage) return { kind: 'message' };
   if (name === 'asctime')
     return { kind: 'time', reader: timeReaderFor(cutDateFormat(datefmt, precision), utc) };
   if (name === 'levelname') return { kind: 'level', spellings: levelSpellings(precision) };

@@ -31,7 +31,7 @@ const ALIASES: Record<(typeof STANDARD_LEVELS)[number]['name'], readonly string[
   INFO: ['INF', 'INFORMATION'],
   WARNING: ['WARN', 'WRN'],
   ERROR: ['ERRO', 'ERR', 'SEVERE', 'EXCEPTION'],
-  CRITICAL: ['CRIT', 'FATAL', 'FTL'],
+  CRITICAL: ['CRIT', 'FATAL', 'FTL', 'ALERT', 'EMERG', 'PANIC'],
 };
 
 const bySpelling = new Map<string, Level>([

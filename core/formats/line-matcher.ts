@@ -15,6 +15,8 @@ interface Allowance {
   readonly customLevel: RegExp | null;
   /** Whether a logger, module or function name may hold any character. */
   readonly oddNames: boolean;
+  /** Whether any number of spaces may stand where the format has some, and around any field. */
+  readonly looseSpaces?: boolean;
 }
 
 const STRICT: Allowance = { customLevel: null, oddNames: false };
@@ -69,6 +71,7 @@ export class LineMatcher {
   }
 
   #matchLiteral(index: number, { bytes, text }: LiteralStep, at: number): boolean {
+    if (this.#allowance.looseSpaces) return this.#matchLoosely(index, bytes, at);
     if (this.#has(bytes, at)) return this.#matchFrom(index + 1, at + bytes.length);
     // Editors and terminals trim the space before an empty message.
     return (
@@ -79,9 +82,25 @@ export class LineMatcher {
     );
   }
 
+  #matchLoosely(index: number, literal: Buffer, at: number): boolean {
+    for (const [place, byte] of literal.entries()) {
+      if (byte === SPACE && this.#bytes[at] !== SPACE && this.#bytes[at - 1] !== SPACE) return false;
+      if (index > 0 || place > 0) at = this.#afterSpaces(at);
+      if (byte !== SPACE && (at >= this.#end || this.#bytes[at++] !== byte)) return false;
+    }
+    return this.#matchFrom(index + 1, at);
+  }
+
+  #afterSpaces(at: number): number {
+    while (at < this.#end && this.#bytes[at] === SPACE) at++;
+    return at;
+  }
+
   #matchField(index: number, step: FieldStep, at: number): boolean {
-    const { width, fill, before, after } = step.padding;
-    let start = at;
+    const isLoose = this.#allowance.looseSpaces === true && index > 0;
+    const { fill, before, after } = step.padding;
+    const width = isLoose && fill[0] === SPACE ? 0 : step.padding.width;
+    let start = isLoose || (step.kind === 'message' && step.trims) ? this.#afterSpaces(at) : at;
     let filled = 0;
     for (; before && filled < width && this.#has(fill, start); filled++) start += fill.length;
 
@@ -171,14 +190,13 @@ export class LineMatcher {
     return false;
   }
 
-  /** Python names a thread `Thread-1 (worker)`, which a space as the separator would cut in two. */
+  /** Python names a thread `Thread-1 (worker)`, which a space or a hyphen as the separator would cut in two. */
   #splitsThreadName(step: FieldStep, next: Step | undefined, start: number, end: number): boolean {
-    return (
-      mayHoldThreadTarget(step, next) &&
-      this.#bytes[end] === SPACE &&
-      /^Thread-\d+$/.test(this.#peek(start, end - start)) &&
-      /^ \([\w<>]+\) /.test(this.#peek(end, 80))
-    );
+    if (!maySplitThreadName(step, next)) return false;
+    const [name, rest] = [this.#peek(start, end - start), this.#peek(end, 80)];
+    return /^Thread-\d+$/.test(name)
+      ? /^ \([\w<>]+\) /.test(rest)
+      : /^(?!Main)[A-Za-z]+$/.test(name) && /^-\d[\d_]*[- ]/.test(rest);
   }
 
   /** The longest message first: the fields after it are the last that fit. */
@@ -192,6 +210,9 @@ export class LineMatcher {
   }
 
   #unpadded({ padding: { width, fill, after } }: FieldStep, start: number, end: number): number {
+    // Rich pads the message so that the fields after it line up.
+    if (end < this.#end && this.#bytes[end] === SPACE)
+      while (end > start && this.#bytes[end - 1] === SPACE) end--;
     if (!after || this.#characters(start, end, width + 1) > width) return end;
     while (end > start && this.#has(fill, end - fill.length)) end -= fill.length;
     return end;
@@ -216,8 +237,8 @@ export class LineMatcher {
   }
 }
 
-export function mayHoldThreadTarget(step: FieldStep, next: Step | undefined): boolean {
-  return step.name === 'threadName' && next?.kind === 'literal' && next.text === ' ';
+export function maySplitThreadName(step: FieldStep, next: Step | undefined): boolean {
+  return /^(thread|process)Name$/.test(step.name) && next?.kind === 'literal' && /^[ -]$/.test(next.text);
 }
 
 function isContinuation(byte: number): boolean {
@@ -238,6 +259,7 @@ function passesFor(steps: readonly Step[]): Allowance[] {
 
   const passes = [STRICT];
   if (leveled && (timed || named)) passes.push({ customLevel: CAPITALS, oddNames: false });
+  if (leveled && timed) passes.push({ customLevel: CAPITALS, oddNames: false, looseSpaces: true });
   if (named && (timed || leveled)) passes.push({ customLevel: null, oddNames: true });
   if (leveled && timed && (fenced || named))
     passes.push({ customLevel: fenced ? ANY_WORD : CAPITALS, oddNames: true });

@@ -1,96 +1,15 @@
-// The layouts that are recognised without being named. Each one's example is its test.
-import type { FormatSpec } from './format-spec.ts';
+// The layouts that are recognised by name. Each one's example is its test.
+import { NEIGHBOUR_PRESETS } from './presets/neighbours.ts';
+import type { Preset } from './presets/preset.ts';
+import { PROGRAM_PRESETS } from './presets/programs.ts';
+import { TUTORIAL_PRESETS } from './presets/tutorials.ts';
 
-export interface Preset extends FormatSpec {
-  readonly name: string;
-  readonly example: string;
-}
-
-const SECONDS = '%Y-%m-%d %H:%M:%S';
-
-/** What the demo shop writes. */
-export const SHOP_FORMAT = '%(asctime)s [%(levelname)s] %(threadName)s %(name)s:%(lineno)d - %(message)s';
-
-const preset = (name: string, format: string, datefmt: string | null, example: string): Preset => ({
-  name,
-  format,
-  style: '%',
-  datefmt,
-  example,
-});
+export { SHOP_FORMAT } from './presets/tutorials.ts';
 
 /** Where two fit a log equally well, the earlier wins. */
-export const PRESETS: readonly Preset[] = [
-  preset(
-    'time - logger - level',
-    '%(asctime)s - %(name)s - %(levelname)s - %(message)s',
-    null,
-    '2025-03-14 09:26:53,589 - shop.orders - WARNING - order 1042 is late',
-  ),
-  preset(
-    'time [thread] [level]',
-    '%(asctime)s [%(threadName)-12.12s] [%(levelname)-5.5s]  %(message)s',
-    SECONDS,
-    '2025-03-14 09:26:53 [MainThread  ] [WARNI]  order 1042 is late',
-  ),
-  preset(
-    'time - path[line] - level',
-    '%(asctime)s - %(pathname)s[line:%(lineno)d] - %(levelname)s: %(message)s',
-    null,
-    '2025-03-14 09:26:53,589 - D:/shop/orders.py[line:42] - WARNING: order 1042 is late',
-  ),
-  preset(
-    'time-logger-level',
-    '%(asctime)s-%(name)s-%(levelname)s-%(message)s',
-    null,
-    '2025-03-14 09:26:53,589-shop.orders-WARNING-order 1042 is late',
-  ),
-  preset(
-    'time - level',
-    '%(asctime)s - %(levelname)s - %(message)s',
-    null,
-    '2025-03-14 09:26:53,589 - WARNING - order 1042 is late',
-  ),
-  preset(
-    'time',
-    '%(asctime)s %(message)s',
-    '%m/%d/%Y %I:%M:%S %p',
-    '03/14/2025 09:26:53 AM order 1042 is late',
-  ),
-  preset(
-    'time module:line',
-    '%(asctime)s %(module)s:%(lineno)d %(message)s',
-    null,
-    '2025-03-14 09:26:53,589 orders:42 order 1042 is late',
-  ),
-  preset('level', '%(levelname)s:%(message)s', null, 'WARNING:order 1042 is late'),
-  preset(
-    '[time]level',
-    '[%(asctime)s]%(levelname)s%(message)s',
-    SECONDS,
-    '[2025-03-14 09:26:53]WARNINGorder 1042 is late',
-  ),
-  preset(
-    '[time]level[logger.function line',
-    '[%(asctime)s]%(levelname)s[%(name)s.%(funcName)s%(lineno)d%(message)s',
-    SECONDS,
-    '[2025-03-14 09:26:53]WARNING[shop.orders.submit42order 1042 is late',
-  ),
-  preset(
-    'logging.basicConfig',
-    '%(levelname)s:%(name)s:%(message)s',
-    null,
-    'WARNING:shop.orders:order 1042 is late',
-  ),
-  preset(
-    'time [level] thread logger:line',
-    SHOP_FORMAT,
-    null,
-    '2025-03-14 09:26:53,589 [WARNING] Worker-1 shop.orders:42 - order 1042 is late',
-  ),
-];
+export const PRESETS: readonly Preset[] = [...TUTORIAL_PRESETS, ...PROGRAM_PRESETS, ...NEIGHBOUR_PRESETS];
 
-/** The date formats that are tried where none is given. Null is Python's default. */
+/** The date formats that are tried on the time of a structured log. Null is the default of Python. */
 export const DATE_FORMATS: readonly (string | null)[] = [
   null,
   ...[' ', 'T'].flatMap((gap) =>

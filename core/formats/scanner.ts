@@ -5,7 +5,7 @@
 import { bytesAt, compileFunction, wordSwitch } from './code-generation.ts';
 import { ANY_BYTE, type FieldStep, type Step } from './grammar.ts';
 import type { Header } from './header.ts';
-import { mayHoldThreadTarget } from './line-matcher.ts';
+import { maySplitThreadName } from './line-matcher.ts';
 
 export const NO_MATCH = 0;
 export const MATCH = 1;
@@ -39,7 +39,8 @@ export function compileScanner(steps: readonly Step[]): Scanner {
     certain &&= step.kind === 'time' && step.padding.width === 0;
     const value = valueCode(step, next, certain ? `return ${NO_MATCH};` : GIVE_UP, bind);
     if (value === undefined || step.quoted || step.padding.fill.length > 1) return undefined;
-    return `{ ${paddedCode(step, value)} spans[${2 * step.slot}] = start; spans[${2 * step.slot + 1}] = stop; }`;
+    const trim = step.kind === 'message' && step.trims ? 'while (p < end && b[p] === 32) p++;' : '';
+    return `{ ${trim} ${paddedCode(step, value)} spans[${2 * step.slot}] = start; spans[${2 * step.slot + 1}] = stop; }`;
   });
   if (pieces.includes(undefined)) return () => UNSURE;
 
@@ -108,5 +109,5 @@ function textCode(
     ${width > 0 && after ? `if (p === full) while (p > start + ${step.shortest} && b[p - 1] === ${fill[0]}) p--;` : ''}
     if (p - start > ${step.longest}) ${GIVE_UP}
     for (let i = start; i < p; i++) if (${unusual('i')}) ${GIVE_UP}
-    ${mayHoldThreadTarget(step, next) ? `if (b[p] === 32 && b[p + 1] === 40) ${GIVE_UP}` : ''}`;
+    ${maySplitThreadName(step, next) ? `if (b[p] === 32 ? b[p + 1] === 40 : b[p + 1] >= 48 && b[p + 1] <= 57) ${GIVE_UP}` : ''}`;
 }

@@ -52,6 +52,11 @@ export class Block implements Columns {
     return this.startOf(this.count);
   }
 
+  /** The indexes of the records that have several lines. */
+  get longRecords(): readonly number[] {
+    return this.#longRecords;
+  }
+
   startOf(index: number): number {
     return this.start + this.offsets[index]!;
   }

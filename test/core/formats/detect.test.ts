@@ -3,6 +3,8 @@ import { checkHints, detectFormats } from '../../../core/formats/detect.ts';
 import { layoutFor } from '../../../core/formats/layout.ts';
 import { PRESETS } from '../../../core/formats/presets.ts';
 import { RecordText } from '../../../core/formats/record-text.ts';
+import { range } from '../../fixtures/lines.ts';
+import { openFiles } from '../../fixtures/workspace.ts';
 
 const detect = (lines, hints = {}) =>
   detectFormats(
@@ -11,14 +13,93 @@ const detect = (lines, hints = {}) =>
   );
 
 test.each(PRESETS)('the example of $name is detected as it', ({ name, example, datefmt }) => {
-  const [format] = detect([example]);
+  const format = detect([example]).find(({ preset }) => preset === name)!;
   expect(format).toMatchObject({ preset: name, datefmt });
-  expect(new RecordText(Buffer.from(example), layoutFor(format)).message).toBe('order 1042 is late');
+  expect(new RecordText(Buffer.from(example), layoutFor(format)).message).toMatch(
+    /^(order 1042 is late|"?GET \/orders\/? HTTP\/1.1(" 200 -)?)$/,
+  );
 });
 
 test('a preset is found with another usual date format', () => {
   expect(detect(['2025-03-14T09:26:53+0100 - shop - INFO - ready'])).toMatchObject([
     { format: '%(asctime)s - %(name)s - %(levelname)s - %(message)s', datefmt: '%Y-%m-%dT%H:%M:%S%z' },
+  ]);
+});
+
+const MESSAGES = [
+  'Starting on port 8000',
+  'connection timed out',
+  'GET /orders 200',
+  'Retrying: try 2',
+  '[cache] miss',
+  'Done - took 4s',
+];
+const SENTENCES = ['connection timed out', 'order 7 is late', 'user ann logged in', 'cache miss for a'];
+const LOGGERS = ['app', 'app.db', 'urllib3.connectionpool', 'root', '__main__'];
+
+/** TIME, LEVEL, NAME, MESSAGE, SENTENCE and N in a template vary from line to line. */
+const sample = (template, from = 0) =>
+  range(from, from + 40).map((n) => {
+    const level = ['INFO', 'DEBUG', 'WARNING', 'INFO', 'ERROR', 'INFO', 'INFO'][n % 7];
+    const time = `2025-03-14 09:${10 + (n % 50)}:05,123`;
+    const values = {
+      TIME: time,
+      LEVEL: level,
+      NAME: LOGGERS[n % 5],
+      MESSAGE: MESSAGES[n % 6],
+      SENTENCE: SENTENCES[n % 4],
+      N: n + 10,
+    };
+    return template.replace(/TIME|LEVEL|NAME|MESSAGE|SENTENCE|\bN\b/g, (word) => values[word]);
+  });
+
+test.each([
+  ['TIME LEVEL SENTENCE', '%(asctime)s %(levelname)s %(message)s'],
+  ['TIME LEVEL processing item N: done', '%(asctime)s %(levelname)s %(message)s'],
+  ['TIME LEVEL Request: GET /a/N - 200', '%(asctime)s %(levelname)s %(message)s'],
+  ['TIME LEVEL myapp MESSAGE', '%(asctime)s %(levelname)s %(name)s %(message)s'],
+  ['TIME - Thread-N - LEVEL - MESSAGE', '%(asctime)s - %(threadName)s - %(levelname)s - %(message)s'],
+  [
+    'TIME LEVEL NAME.save():N MESSAGE',
+    '%(asctime)s %(levelname)s %(name)s.%(funcName)s():%(lineno)d %(message)s',
+  ],
+  ['1736121600.5 LEVEL NAME MESSAGE', '%(created)s %(levelname)s %(name)s %(message)s'],
+  [
+    '[TIME] level=LEVEL logger=NAME user=u-N MESSAGE',
+    '[%(asctime)s] level=%(levelname)s logger=%(name)s user=%(user)s %(message)s',
+  ],
+  ['MESSAGE | LEVEL | TIME', '%(message)s | %(levelname)s | %(asctime)s'],
+])('lines like %s are read as %s', (template, format) => {
+  expect(detect(sample(template)).map((each) => each.format)).toEqual([format]);
+});
+
+test.each([
+  ['reorders the fields', 'TIME - NAME - LEVEL - SENTENCE', 'TIME LEVEL [NAME] MESSAGE'],
+  ['adds the logger', 'TIME - LEVEL - SENTENCE', 'TIME - LEVEL - NAME - MESSAGE'],
+  [
+    'changes to JSON',
+    'TIME - LEVEL - SENTENCE',
+    '{"asctime": "TIME", "levelname": "LEVEL", "name": "NAME", "message": "MESSAGE"}',
+  ],
+])('after a deploy that %s, each record is read by its own format', async (_, before, after) => {
+  const logs = await openFiles({ 'app.log': `${[...sample(before), ...sample(after, 40)].join('\n')}\n` });
+  const records = await logs.records();
+  expect(records.map(({ message }) => message)).toEqual([...sample('SENTENCE'), ...sample('MESSAGE', 40)]);
+  expect(records.slice(40).map(({ logger }) => logger)).toEqual(sample('NAME', 40));
+});
+
+test("uvicorn's lines and the application's can share a file", async () => {
+  const own = sample('TIME - NAME - LEVEL - MESSAGE');
+  const access = 'INFO:     127.0.0.1:51844 - "GET /orders HTTP/1.1" 200 OK';
+  const logs = await openFiles({
+    'app.log': [own[0], access, own[1], 'WARNING:  Invalid request', own[2]].join('\n'),
+  });
+  expect((await logs.records()).map(({ level, message }) => [level, message])).toEqual([
+    ['INFO', MESSAGES[0]],
+    ['INFO', access.slice(10)],
+    ['DEBUG', MESSAGES[1]],
+    ['WARNING', 'Invalid request'],
+    ['WARNING', MESSAGES[2]],
   ]);
 });
 

@@ -1,0 +1,56 @@
+// How well a format reads the lines of a sample.
+import type { DetectedFormat, FormatSpec } from './format-spec.ts';
+import { looksLikeLogger } from './inference/roles.ts';
+import { layoutFor } from './layout.ts';
+
+export interface Fit<Format extends FormatSpec = DetectedFormat> {
+  readonly format: Format;
+  /** The lines that it matches, each with the number of its bytes that are not left in the message. */
+  readonly explained: ReadonlyMap<Buffer, number>;
+  /** How many of them needed no allowance. */
+  readonly strict: number;
+  /** Which of `time`, `level` and `logger` it finds. */
+  readonly essentials: readonly string[];
+  readonly hasDottedLoggers: boolean;
+  /** What it takes for the logger is a thread, a file or a number. */
+  readonly isMisnamed: boolean;
+}
+
+export function fitOf<Format extends FormatSpec>(format: Format, lines: readonly Buffer[]): Fit<Format> {
+  const layout = layoutFor(format);
+  const explained = new Map<Buffer, number>();
+  const loggers: string[] = [];
+  let strict = 0;
+  for (const line of lines) {
+    if (!layout.matchLine(line, 0, line.length)) continue;
+    if (layout.header.strict) strict++;
+    explained.set(line, line.length - Buffer.byteLength(layout.textOf(layout.message, line) ?? ''));
+    loggers.push(layout.textOf(layout.logger, line) ?? '');
+  }
+  const essentials = layout.columns.filter((column) => /^(time|level|logger)$/.test(column));
+  const hasDottedLoggers = loggers.some((name) => name.includes('.'));
+  return { format, explained, strict, essentials, hasDottedLoggers, isMisnamed: !looksLikeLogger(loggers) };
+}
+
+export function bytesExplained(
+  { explained }: Fit<FormatSpec>,
+  lines: Iterable<Buffer> = explained.keys(),
+): number {
+  let sum = 0;
+  for (const line of lines) sum += explained.get(line) ?? 0;
+  return sum;
+}
+
+/** The first format that matches a line reads it, so one that would take others' lines has to come after them. */
+export function mostParticularFirst(fits: readonly Fit[]): DetectedFormat[] {
+  const taken = (fit: Fit) =>
+    fits.filter(
+      (other) =>
+        other !== fit &&
+        fitOf(fit.format, [...other.explained.keys()]).explained.size > other.explained.size / 2,
+    ).length;
+  return fits
+    .map((fit) => ({ format: fit.format, taken: taken(fit) }))
+    .toSorted((a, b) => a.taken - b.taken)
+    .map(({ format }) => format);
+}

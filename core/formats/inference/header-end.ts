@@ -1,0 +1,85 @@
+// Decides where the header stops and the message begins. All up to the time and the level is header. After them, a
+// column needs evidence, since a log's messages can begin alike too.
+import { rolesOf, valuesOf, type Role } from './roles.ts';
+import { distinct, shareOf } from './tally.ts';
+import { followerOf, isAnchor, lengthBeforeMessage, openBrackets, type Walk } from './walk.ts';
+
+/** How many of a walk's columns belong to the header. */
+export function headerLength(walk: Walk): number {
+  let length = walk.columns.findLastIndex(isAnchor) + 1;
+  for (let column = length; length > 0 && column < walk.columns.length && column - length < 6; column++) {
+    const roles = rolesOf(walk, column + 1);
+    const isOutside =
+      openBrackets([...walk.marks.slice(0, column + 1), closingMarks(walk, column)]).length === 0;
+    if (isOutside && endsHeader(walk, column, length, roles)) length = column + 1;
+  }
+  return length;
+}
+
+/** The marks after a column, if the message came next. */
+function closingMarks({ marks }: Walk, column: number): string[] {
+  return marks[column + 1]!.slice(0, lengthBeforeMessage(marks[column + 1]!));
+}
+
+function endsHeader(walk: Walk, column: number, settled: number, roles: readonly Role[]): boolean {
+  const { rows, marks, columns } = walk;
+  const values = valuesOf(walk, column);
+  const rests = rows.map(({ text, ends }) => text.slice(ends[column]).replace(/^[^\p{L}\p{N}]+/u, ''));
+  const openings = rests.map((rest) => /^\S*/.exec(rest)![0].replace(/\d.*/, '0'));
+  // Messages of many kinds follow, so what comes before them is no part of one kind of message.
+  const isVaried = distinct(openings) >= 3 && shareOf(rests, (rest) => /^[\w.]+=/.test(rest)) < 0.9;
+  const between = roles.slice(settled, column);
+  const isNext = between.every((role) => role.label !== undefined || role.isEvident);
+  const isBracketed = openBrackets(marks.slice(0, column + 1)).length > 0;
+  const isPhrase = shareOf(values, (value) => value.includes(' ')) > 0.5;
+  if (shareOf(rests, (rest) => rest === '') > 0.5 || (isPhrase && !isBracketed)) return false;
+  if (between.filter((role, place) => isProse(walk, settled + place, role)).length > Number(isVaried))
+    return false;
+  const followers = rows.map(({ text, ends }) => followerOf({ text, at: ends[column]! }));
+  // In only some of the lines is it a field with a separator after it.
+  if (marks[column + 1]!.length === 0 && shareOf(followers, (mark) => /[-|:]/.test(mark)) > 0.3) return false;
+  if (roles[column]!.isEvident) return isNext || isVaried || isBracketed || roles[column]!.name === 'lineno';
+
+  const after = closingMarks(walk, column).join('');
+  // Where all messages are alike, only the logger is taken on so little.
+  const isName =
+    roles[column]!.name === 'name' && !roles.slice(0, column).some(({ name }) => name === 'name');
+  if (isBracketed) return isVaried || (isNext && isName) || between.some((role) => role.isEvident);
+  if (after !== '' && after !== '=') {
+    const isUsual = marks.slice(1, column + 1).some((earlier) => earlier.join('') === after);
+    const isSmall = values.every((value) => /^[a-z_\d]/.test(value));
+    return isVaried
+      ? columns[column] === 'word' || isUsual
+      : isNext && isName && (isUsual || (after === ':' && isSmall && rows.length > 2));
+  }
+  if (after === '=' || !isVaried || columns[column] !== 'word') return false;
+  const isPadded =
+    distinct(rows.map(({ gaps }) => gaps[column + 1]![0])) > 1 &&
+    shareOf(rows, ({ gaps }) => gaps[column + 1]![0]! > 1) > 0.3;
+  return isPadded || roles[column - 1]?.label !== undefined || standsApart(values, rests, openings);
+}
+
+/** The same plain word in every line, with only spaces around it. */
+function isProse(walk: Walk, column: number, role: Role): boolean {
+  const values = valuesOf(walk, column);
+  const isBare =
+    walk.marks[column + 1]!.length === 0 && openBrackets(walk.marks.slice(0, column + 1)).length === 0;
+  return isBare && !role.label && !role.isEvident && distinct(values) === 1 && /^\p{L}+$/u.test(values[0]!);
+}
+
+/** Whether a word between spaces is a field, as opposed to the first word of each message. */
+function standsApart(
+  values: readonly string[],
+  rests: readonly string[],
+  openings: readonly string[],
+): boolean {
+  if (values.length < 5) return false;
+  if (values.every((value) => /^\d+(?:\.\d+)?$/.test(value))) return true;
+  if (!values.every((value) => /^[a-z_][\w.-]*$/.test(value))) return false;
+  if (shareOf(values, (value) => /[_-]/.test(value)) > 0.3) return true;
+  // A sentence begins after it.
+  if (shareOf(rests, (rest) => /^\p{Lu}\p{Ll}+\b/u.test(rest)) > 0.2) return true;
+  // Or the same messages come after any of its values, which no first word allows.
+  const pairs = distinct(values.map((value, row) => `${value} ${openings[row]}`));
+  return distinct(values) > 1 && pairs >= 1.8 * Math.max(distinct(values), distinct(openings));
+}

@@ -1,0 +1,99 @@
+// Works out the format of a log that no preset knows.
+import type { DetectedFormat, FormatHints } from '../format-spec.ts';
+import { compose, timeParts } from './compose.ts';
+import { headerLength } from './header-end.ts';
+import { rolesOf, valuesOf, type Role } from './roles.ts';
+import { shareOf, spread } from './tally.ts';
+import { findStamp, stampIn, type Stamp } from './timestamps.ts';
+import { hasLevelWord, isAnchor, walkLines, type Row, type Walk } from './walk.ts';
+
+const MOST_LINES = 300;
+/** What may come between a message and the fields after it. */
+const SUFFIX_OPENINGS = [' [', ' (', ' - ', ' | ', ' <', ' {', ' @ ', ' -- ', ' :: ', '\t', '|'];
+
+interface Part {
+  readonly walk: Walk;
+  readonly roles: Role[];
+}
+
+/** The format of the commonest kind of line, if it has a time or a level. Lines that are indented must be left out. */
+export function inferFormat(lines: readonly string[], hints: FormatHints): DetectedFormat | undefined {
+  const found = findStamp(lines, hints);
+  const timed = found ? lines.filter((line) => stampIn(line, found.pattern)) : [];
+  const levelled = lines.filter(hasLevelWord);
+  const untimed = levelled.length >= lines.length / 10 && levelled.length > 0 ? levelled : lines;
+  const tries: [readonly string[], Stamp | undefined][] = [
+    [timed, found],
+    [untimed, undefined],
+  ];
+  if (timed.length < levelled.length / 2) tries.reverse();
+  for (const [chosen, stamp] of tries) {
+    const format = chosen.length > 0 ? formatOf(spread(chosen, MOST_LINES), stamp) : undefined;
+    if (format) return format;
+  }
+  return undefined;
+}
+
+function formatOf(lines: readonly string[], stamp: Stamp | undefined): DetectedFormat | undefined {
+  const walk = walkLines(lines, stamp);
+  const head = { walk, roles: rolesOf(walk, headerLength(walk)) };
+  // Fields that reach the end of the line come after the message.
+  const isLast = ({ text, ends }: Row) => !/[\p{L}\p{N}]/u.test(text.slice(ends[head.roles.length - 1]));
+  const hasHead = head.roles.length > 0 && (lines.length < 3 || shareOf(walk.rows, isLast) < 0.9);
+  const messages = hasHead
+    ? walk.rows.map(({ text, ends }) => text.slice(ends[head.roles.length - 1]! + 1))
+    : lines;
+  const isTimed = hasHead && head.roles.some(({ name }) => name === 'asctime');
+  const tail = suffixOf(messages, isTimed ? undefined : stamp, hasHead ? head.roles : []);
+  const parts = [...(hasHead ? [head] : []), ...(tail ? [tail] : [])];
+  if (!parts.some((part) => part.walk.columns.slice(0, part.roles.length).some(isAnchor))) return undefined;
+
+  let unnamed = 0;
+  for (const role of parts.flatMap(({ roles }) => roles)) if (!role.label) role.name ??= `field${++unnamed}`;
+  const [time] = parts.flatMap((part) => {
+    const column = part.roles.findIndex(({ name }) => name === 'asctime');
+    return column < 0 ? [] : timeParts(stamp!, valuesOf(part.walk, column));
+  });
+  const before = hasHead ? compose(walk, head.roles, stamp, false) : '';
+  return {
+    preset: 'inferred',
+    format: `${before}%(message)s${tail ? compose(tail.walk, tail.roles, stamp, true) : ''}`,
+    style: '%',
+    datefmt: time?.datefmt ?? null,
+    ...(time && stamp!.isOrderGuessed && { isOrderGuessed: true }),
+  };
+}
+
+/** The longest run of fields that ends nearly every line. A message of several lines has them on its last. */
+function suffixOf(messages: readonly string[], stamp: Stamp | undefined, taken: Role[]): Part | undefined {
+  let best: Part | undefined;
+  for (const opening of SUFFIX_OPENINGS) {
+    let starts = messages.map(({ length }) => length);
+    for (let count = 0; count < 4; count++) {
+      starts = starts.map((start, row) => (start > 0 ? messages[row]!.lastIndexOf(opening, start - 1) : -1));
+      const tails = messages.flatMap((message, row) => (starts[row]! > 0 ? message.slice(starts[row]) : []));
+      if (tails.length < 0.6 * messages.length) break;
+      const part = fieldsIn(tails, stamp, taken);
+      const isCommon = part && part.walk.rows.length >= 0.6 * messages.length;
+      if (isCommon && part.roles.length > (best?.roles.length ?? 0)) best = part;
+    }
+  }
+  return best;
+}
+
+function fieldsIn(tails: readonly string[], stamp: Stamp | undefined, taken: Role[]): Part | undefined {
+  // A line whose message goes on below may end in anything.
+  const ending = (tail: string) => (/[\])}>]$/.test(tail) ? tail.at(-1) : '');
+  const usual = shareOf(tails, ending) > 0.6 ? tails.filter(ending) : tails;
+  const walk = walkLines(
+    usual,
+    stamp && shareOf(usual, (tail) => stampIn(tail, stamp.pattern)) > 0.9 ? stamp : undefined,
+  );
+  if (walk.rows.some(({ text, at }) => at < text.length)) return undefined;
+  const roles = rolesOf(walk, walk.columns.length);
+  for (const role of roles) if (taken.some(({ name }) => name === role.name)) role.name = null;
+  const isEvident = roles.some((role) => role.isEvident && role.name !== null);
+  const startsWithField =
+    roles[0] && (roles[0].isEvident || roles[0].label !== undefined || roles[1]?.name === 'lineno');
+  return isEvident && startsWithField ? { walk, roles } : undefined;
+}

@@ -1,0 +1,63 @@
+// CPython writes a log in each of many layouts, and they are read with the presets switched off.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { expect, test } from 'vitest';
+import { detectFormats, fallbacksFor } from '../../../core/formats/detect.ts';
+import { layoutFor } from '../../../core/formats/layout.ts';
+import { linesOf } from '../../../core/formats/lines.ts';
+import { RecordText } from '../../../core/formats/record-text.ts';
+import { indexChunk } from '../../../core/store/index-chunk.ts';
+import { range } from '../../fixtures/lines.ts';
+import { writeLogs } from '../../fixtures/python.ts';
+import { scratchFolder } from '../../fixtures/scratch.ts';
+import { layouts } from './layouts.ts';
+
+const COUNT = Number(process.env.LOGLOOM_LAYOUTS ?? 300);
+const SEED = Number(process.env.LOGLOOM_SEED ?? 1);
+const START = Date.UTC(2025, 2, 14);
+
+function read(bytes, formats) {
+  const compiled = [...formats, ...fallbacksFor(formats)].map(layoutFor);
+  const chunk = { from: 0, to: bytes.length, size: bytes.length, atRecord: true };
+  const [{ count, offsets, times, kinds, kindNumbers }] = indexChunk(
+    (start, end) => bytes.subarray(start, end),
+    chunk,
+    compiled,
+  );
+  expect([offsets[0], offsets[count]]).toEqual([0, bytes.length]);
+  return range(0, count).map((index) => {
+    const { level, logger, layout } = kinds[kindNumbers[index]];
+    const { message } = new RecordText(bytes.subarray(offsets[index], offsets[index + 1]), compiled[layout]);
+    return { time: times[index], level: level?.name, logger, message };
+  });
+}
+
+test(`of ${COUNT} layouts, 95% read back with every record true, and the rest lose no line`, () => {
+  const folder = scratchFolder();
+  const cases = layouts(COUNT, SEED).map((layout, seed) => ({
+    ...layout,
+    seed,
+    path: join(folder, `${seed}.log`),
+  }));
+  const truths = writeLogs(cases.map((options) => ({ ...options, count: 60, start: START })));
+  const misread = cases.flatMap(({ format, datefmt, path, hasTime, hasLogger, hasMilliseconds }, place) => {
+    const bytes = readFileSync(path);
+    const formats = detectFormats([...linesOf(bytes)], {}, []);
+    const wanted = truths[place].map(({ time, levelname, name, message }) => ({
+      time: !hasTime ? NaN : hasMilliseconds ? time : time - (time % 1000),
+      level: levelname,
+      logger: hasLogger ? name : null,
+      message,
+    }));
+    const inferred = formats
+      .map((each) => `\n  read as ${JSON.stringify(each.format)} ${each.datefmt}`)
+      .join('');
+    return isDeepStrictEqual(read(bytes, formats), wanted)
+      ? []
+      : `          ${JSON.stringify(format)} ${datefmt}${inferred}`;
+  });
+  if (process.env.LOGLOOM_LAYOUTS)
+    console.log(`${COUNT - misread.length} of ${COUNT} are right\n${misread.join('\n')}`);
+  expect(misread.length).toBeLessThanOrEqual(0.05 * COUNT);
+}, 600_000);
