@@ -18,7 +18,16 @@ export interface IndexingOptions {
 
 /** Indexes every file of the store up to the size that it was last seen to have. */
 export async function indexNewText(options: IndexingOptions): Promise<void> {
-  const readings = options.store.files.filter(hasNewText).map((file) => new FileReading(file, options));
+  let files = options.store.files.filter(hasNewText);
+  while (files.length > 0 && !options.signal.aborted) {
+    const readings = files.map((file) => new FileReading(file, options));
+    await readAll(readings, options);
+    // A file that turned out not to be UTF-8 is converted, and goes on from its last record.
+    files = files.filter((_, index) => readings[index]!.metOtherEncoding);
+  }
+}
+
+async function readAll(readings: readonly FileReading[], options: IndexingOptions): Promise<void> {
   const lane = async (): Promise<void> => {
     while (!options.signal.aborted) {
       // The file that is furthest behind goes first, so that the timeline grows at its end.
@@ -38,6 +47,7 @@ function hasNewText({ source, end }: IndexedFile): boolean {
 }
 
 class FileReading {
+  metOtherEncoding = false;
   readonly #file: IndexedFile;
   readonly #options: IndexingOptions;
   readonly #first: number;
@@ -54,7 +64,8 @@ class FileReading {
 
   get hasMore(): boolean {
     const { content } = this.#file.source;
-    return !this.#failed && (content.needsUnpacking ? !this.#unpacking : this.#next < content.size);
+    if (this.#failed || this.metOtherEncoding) return false;
+    return content.needsUnpacking ? !this.#unpacking : this.#next < content.size;
   }
 
   get frontier(): number {
@@ -68,6 +79,7 @@ class FileReading {
 
     const from = this.#next;
     const to = (this.#next = Math.min(content.size, from + this.#options.chunkBytes));
+    if (this.#isOtherEncoding(to)) return void (this.metOtherEncoding = true);
     const atRecord = from === this.#first;
     const answer = Promise.all([this.#index(from, to, atRecord), this.#stored]);
     this.#stored = this.#stored.then(async () => {
@@ -83,10 +95,21 @@ class FileReading {
     await Promise.allSettled([answer, this.#stored]);
   }
 
+  #isOtherEncoding(to: number): boolean {
+    const { content, family } = this.#file.source;
+    try {
+      content.inspect(to, () => family.guessedEncoding);
+    } catch {
+      // The worker meets the same fault, and reports it.
+    }
+    return content.needsUnpacking;
+  }
+
   async #store(pieces: Piece[], to: number, atRecord: boolean): Promise<void> {
     const file = this.#file;
     // After a record that was cut at its size limit, no chunk owns what follows.
     const isGap = !atRecord && (pieces[0]?.start ?? to) > file.end;
+    if (isGap && this.metOtherEncoding) return;
     for (const piece of isGap ? await this.#index(file.end, to, true) : pieces)
       this.#options.store.add(file, piece);
   }

@@ -9,9 +9,10 @@ export type Remark = Omit<Notice, 'id'>;
 const MOST_NAMES = 8;
 
 export function remarksOnSkipped(skipped: readonly Skipped[]): Remark[] {
-  return [true, false].flatMap((failed) => {
+  const partial = skipped.filter(({ inPart }) => inPart).map(({ path, reason }) => onlyPartOf(path, reason));
+  const whole = [true, false].flatMap((failed): Remark | [] => {
     const named = skipped
-      .filter((entry) => entry.failed === failed)
+      .filter((entry) => entry.failed === failed && !entry.inPart)
       .map(({ path, reason }) => `${basename(path)} (${reason})`);
     if (named.length === 0) return [];
     const hint = skipped.some(({ reason }) => reason === 'a folder')
@@ -21,6 +22,7 @@ export function remarksOnSkipped(skipped: readonly Skipped[]): Remark[] {
       ? { severity: 'warning', text: `Could not read ${listOf(named)}.` }
       : { severity: 'info', text: `Skipped ${listOf(named)}.${hint}` };
   });
+  return [...partial, ...whole];
 }
 
 export function remarksOnFiles(family: Family): Remark[] {
@@ -30,13 +32,34 @@ export function remarksOnFiles(family: Family): Remark[] {
     remarks.push({ severity: 'info', text: `The backups of ${family.name} lack ${listOf(gaps)}.` });
 
   for (const { content, path } of family.files) {
-    if (content.damage)
-      remarks.push({
-        severity: 'warning',
-        text: `Only part of ${basename(path)} was read: ${content.damage}.`,
-      });
+    if (!content.damage) continue;
+    remarks.push(
+      content.size > content.start
+        ? onlyPartOf(path, content.damage)
+        : { severity: 'warning', text: `Could not read ${basename(path)}: ${content.damage}.` },
+    );
   }
-  return remarks;
+  return [...remarks, ...remarksOnGuesses(family)];
+}
+
+function remarksOnGuesses({ name, files }: Family): Remark[] {
+  const guesses = new Set(files.flatMap(({ content }) => content.guessedEncoding ?? []));
+  return [...guesses].map((encoding) => {
+    // The family's name keeps the notice the same through rotations.
+    const paths = files
+      .filter(({ content }) => content.guessedEncoding === encoding)
+      .map(({ path }) => basename(path));
+    return {
+      severity: 'info',
+      text:
+        `The encoding of ${guesses.size === 1 ? name : listOf(paths)} was guessed to be ${encoding}. ` +
+        'To change it, use --encoding or click the format in the status bar.',
+    };
+  });
+}
+
+function onlyPartOf(path: string, cause: string): Remark {
+  return { severity: 'warning', text: `Only part of ${basename(path)} was read: ${cause}.` };
 }
 
 function listOf(items: readonly string[]): string {

@@ -46,7 +46,7 @@ const PATTERNS = [
 ].map((pattern) => new RegExp(`^${pattern}$`, 's'));
 
 export function parseBackupName(fileName: string): BackupName {
-  const compression = /(?<=.\.)(gz|bz2|xz|zst|zip)$/.exec(fileName)?.[0] ?? null;
+  const compression = /(?<=.\.)((tar\.)?(gz|bz2|xz|zstd?)|zip|tar|tgz|tbz2|txz)$/.exec(fileName)?.[0] ?? null;
   const name = compression ? fileName.slice(0, -compression.length - 1) : fileName;
   for (const pattern of PATTERNS) {
     const { stem, stamp, number, extension = '' } = pattern.exec(name)?.groups ?? {};

@@ -1,54 +1,72 @@
 // Compressed backups, known by their first bytes rather than their names.
-import { constants, createGunzip, gunzipSync } from 'node:zlib';
+import { codeOf, InputError, messageOf } from '../input-error.ts';
+import type { ByteSource } from './byte-source.ts';
+import { bunzip } from './codecs/bzip2.ts';
+import { gunzip } from './codecs/deflate.ts';
+import { unxz, XZ_MAGIC } from './codecs/xz.ts';
+import { isZstd, unzstd } from './codecs/zstd.ts';
+import type { Expansion } from './expansion.ts';
+import { causeOf, FileGoneError } from './file-errors.ts';
+
+export type Chunks = Iterable<Buffer> | AsyncIterable<Buffer>;
 
 export interface Compression {
   readonly name: string;
-  /** What the first bytes of a file unpack to. Empty if they are damaged. */
-  peek(head: Buffer): Buffer;
-  /** Hands over all that can be unpacked, and then rejects if the data was damaged or cut short. */
-  unpack(chunks: Iterable<Buffer>, receive: (text: Buffer) => void): Promise<void>;
+  matches(head: Buffer): boolean;
+  /** Yields all that can be unpacked, and then throws if the data was damaged or cut short. */
+  unpack(source: ByteSource): Chunks;
 }
 
-const gzip: Compression = {
-  name: 'gzip',
-
-  peek(head) {
-    // Deflate shrinks text a thousandfold at most, so this bounds the memory. Less is tried if damage comes early.
-    for (let length = 1 << 14; length >= 64; length >>= 2) {
-      try {
-        return gunzipSync(head.subarray(0, length), { finishFlush: constants.Z_SYNC_FLUSH });
-      } catch {
-        continue;
-      }
-    }
-    return Buffer.alloc(0);
+const COMPRESSIONS: Compression[] = [
+  { name: 'gzip', matches: (head) => head[0] === 0x1f && head[1] === 0x8b, unpack: gunzip },
+  {
+    name: 'bzip2',
+    matches: (head) => /^BZh[1-9](1AY&SY|.rE8P)/.test(head.toString('latin1', 0, 10)),
+    unpack: bunzip,
   },
+  { name: 'xz', matches: (head) => XZ_MAGIC.equals(head.subarray(0, XZ_MAGIC.length)), unpack: unxz },
+  { name: 'Zstandard', matches: isZstd, unpack: unzstd },
+];
 
-  async unpack(chunks, receive) {
-    const stream = createGunzip({ chunkSize: 1 << 18 });
-    const ended = new Promise<void>((resolve, reject) => {
-      stream.on('end', resolve).on('error', reject);
-      stream.on('data', (text: Buffer) => {
-        try {
-          receive(text);
-        } catch (error) {
-          stream.destroy(error as Error);
-        }
-      });
-    });
-    try {
-      for (const chunk of chunks) {
-        await Promise.race([ended, new Promise((resolve) => stream.write(chunk, resolve))]);
-        if (stream.destroyed) break;
-      }
-      stream.end();
-      await ended;
-    } finally {
-      stream.destroy();
-    }
-  },
-};
+/** How long unpacking may hold the thread, in milliseconds. */
+const TURN = 10;
 
 export function compressionOf(head: Buffer): Compression | undefined {
-  return head[0] === 0x1f && head[1] === 0x8b ? gzip : undefined;
+  return COMPRESSIONS.find((compression) => compression.matches(head));
+}
+
+/** The first `length` bytes, or as many as come before any damage. */
+export async function peek(chunks: Chunks, length: number): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  let total = 0;
+  try {
+    for await (const chunk of chunks) {
+      parts.push(chunk);
+      if ((total += chunk.length) >= length) break;
+    }
+  } catch (error) {
+    // Unpacking the whole file meets the same damage, and reports it.
+    if (error instanceof FileGoneError) throw error;
+  }
+  return Buffer.concat(parts, Math.min(total, length));
+}
+
+/** Passes chunks on within the limit on expansion, and lets other work run between them. */
+export async function* metered(chunks: Chunks, expansion: Expansion): AsyncGenerator<Buffer> {
+  let turnBegan = performance.now();
+  for await (const chunk of chunks) {
+    expansion.add(chunk.length);
+    yield chunk;
+    if (performance.now() - turnBegan < TURN) continue;
+    await new Promise((resolve) => setImmediate(resolve));
+    turnBegan = performance.now();
+  }
+}
+
+/** Why unpacking stopped, as the end of a sentence. */
+export function damageOf(error: unknown, format: string): string {
+  if (error instanceof InputError || error instanceof FileGoneError) return messageOf(error);
+  return /^E[A-Z]+$/.test(codeOf(error) ?? '')
+    ? causeOf(error)
+    : `its ${format} data is damaged (${messageOf(error)})`;
 }

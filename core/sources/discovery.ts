@@ -4,8 +4,9 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join, sep } from 'node:path';
 import { codeOf, InputError } from '../input-error.ts';
 import { isBackup, parseBackupName, type BackupName } from '../logging/backup-names.ts';
+import type { Expansion } from './expansion.ts';
 import { causeOf } from './file-errors.ts';
-import { identityOf } from './file-location.ts';
+import { identityOf, type FileLocation } from './file-location.ts';
 
 export const MAX_FILES = 20_000;
 
@@ -26,6 +27,8 @@ export interface FoundFile {
   readonly modified: number;
   /** When its content or its name last changed. gzip backdates `modified`, but cannot backdate this. */
   readonly changed: number;
+  /** For a file from an archive: where it has been unpacked to, and what went wrong with that. */
+  readonly member?: { location: FileLocation; expansion: Expansion; damage: string | undefined };
 }
 
 export interface Skipped {
@@ -33,6 +36,8 @@ export interface Skipped {
   readonly reason: string;
   /** It may well be a log, and could not be read. */
   readonly failed: boolean;
+  /** It is an archive, and only its end was skipped. */
+  readonly inPart?: boolean;
 }
 
 export interface Listing {
@@ -41,7 +46,7 @@ export interface Listing {
   readonly skipped: Skipped[];
 }
 
-const LOCK_FILE = /\.(lock|lck|pid|swp)$/;
+export const LOCK_FILE = /\.(lock|lck|pid|swp)$/;
 
 /** Throws an InputError if the path stands for nothing. A name that exists is never taken for a glob. */
 export function targetOf(path: string): Target {

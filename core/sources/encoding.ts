@@ -16,7 +16,8 @@ const MARKS: [mark: Buffer, encoding: string][] = [
 ];
 
 // Loaded on demand, since most logs are UTF-8 and it would slow every start.
-const iconv = () => createRequire(import.meta.url)('iconv-lite') as typeof Iconv;
+let loaded: typeof Iconv | undefined;
+const iconv = () => (loaded ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv);
 
 /** The name that an encoding goes by here. Throws an InputError if it is unknown. */
 export function checkedEncoding(name: string): string {
@@ -26,13 +27,31 @@ export function checkedEncoding(name: string): string {
   throw new InputError(`Unknown encoding "${lowerCase}". Use a name such as utf-8, utf-16le, gbk or cp1252.`);
 }
 
-/** A byte-order mark outranks what the user chose. */
+/** A byte-order mark outranks what the user chose, and that outranks the look of the bytes. */
 export function encodingOf(
   head: Buffer,
   chosen: string | undefined,
 ): { encoding: string; markLength: number } {
   const [mark, encoding] = MARKS.find(([bytes]) => bytes.equals(head.subarray(0, bytes.length))) ?? [];
-  return { encoding: encoding ?? chosen ?? UTF8, markLength: mark?.length ?? 0 };
+  return { encoding: encoding ?? chosen ?? unmarkedUtf16(head) ?? UTF8, markLength: mark?.length ?? 0 };
+}
+
+/** In UTF-16, every other byte of ASCII text is NUL. */
+function unmarkedUtf16(head: Buffer): string | undefined {
+  let [little, big, units] = [0, 0, 0];
+  for (let at = 0; at + 1 < head.length && units < 2048; at += 2) {
+    const [first, second] = [head[at]!, head[at + 1]!];
+    if (first > 0 || second > 0) units++;
+    if (second === 0 && first >= 9 && first < 127) little++;
+    if (first === 0 && second >= 9 && second < 127) big++;
+  }
+  const most = Math.max(little, big);
+  if (most < 2 || most < units / 3 || Math.min(little, big) > most / 8) return undefined;
+  return little > big ? 'utf-16le' : 'utf-16be';
+}
+
+export function decode(bytes: Buffer, encoding: string): string {
+  return iconv().decode(bytes, encoding);
 }
 
 export function transcoderFrom(encoding: string): Transcode {

@@ -32,6 +32,16 @@ export class Family {
     this.path = path;
   }
 
+  /** The newest guess among its files. */
+  get guessedEncoding(): string | undefined {
+    return this.files.findLast((file) => file.content.guessedEncoding)?.content.guessedEncoding;
+  }
+
+  /** The one to show. A live file that is all ASCII so far says nothing against its backups. */
+  get encoding(): string {
+    return this.guessedEncoding ?? this.files.at(-1)!.content.encoding;
+  }
+
   sortByAge(): void {
     this.files.sort((a, b) => compareAge(a.content.found.name, b.content.found.name));
   }

@@ -1,79 +1,105 @@
-import { InputError, messageOf } from '../input-error.ts';
-import { compressionOf, type Compression } from './compression.ts';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { sourceAt, type ByteSource } from './byte-source.ts';
+import { compressionOf, damageOf, metered, peek, type Compression } from './compression.ts';
+import { Decoding } from './decoding.ts';
 import type { FoundFile } from './discovery.ts';
-import { encodingOf, transcoderFrom, UTF8, type Transcode } from './encoding.ts';
+import { UTF8 } from './encoding.ts';
+import { Expansion, ExpansionError } from './expansion.ts';
 import { FileGoneError } from './file-errors.ts';
 import { readSpan, type FileLocation } from './file-location.ts';
 import type { Spool, SpoolFile } from './spool.ts';
 
 const FINGERPRINT_BYTES = 256;
 const SAMPLE_BYTES = 1 << 16;
-const COPY_BYTES = 1 << 20;
 
 /**
- * One file on disk, as UTF-8 text. Plain UTF-8 is read where it lies; anything else is unpacked into the spool.
- * It stays the same object while the file grows or is renamed.
+ * One file on disk, as UTF-8 text. Its _bytes_ are the file itself, or what that unpacks to in the spool. They are
+ * the text too, unless they have to be converted. It stays the same object while the file grows or is renamed.
  */
 export class FileContent {
   found: FoundFile;
-  readonly encoding: string;
   readonly compression: Compression | undefined;
-  /** Where the text starts: after a byte-order mark, if the text is read in place. */
-  readonly start: number;
   /** What went wrong with unpacking, as the end of a sentence. */
   damage: string | undefined;
 
   readonly #spool: Spool;
+  #decoding: Decoding;
   #head: Buffer;
   /** The last bytes seen. They show a file that was truncated and has regrown with the same first line. */
   #tail: Buffer;
-  #spooled: SpoolFile | undefined;
-  #transcode: Transcode | undefined;
-  /** How many of the file's own bytes are in the spool. */
-  #unpacked = 0;
+  /** The first bytes that a compressed file unpacks to. Deflated, since thousands of files may be open. */
+  readonly #packedSample: Buffer | undefined;
+  #unpacked: SpoolFile | undefined;
+  /** The size that the compressed file had when it was last unpacked. */
+  #unpackedAt = 0;
 
-  /** Throws if the file cannot be read. */
-  constructor(found: FoundFile, chosenEncoding: string | undefined, spool: Spool) {
+  /** Also gives the first of its bytes. Throws if the file cannot be read. */
+  static async open(found: FoundFile, chosenEncoding: string | undefined, spool: Spool) {
+    const source = sourceAt(locate(found, Buffer.alloc(0)), found.size);
+    const first = source.read(0, SAMPLE_BYTES);
+    const compression = compressionOf(first);
+    const start = compression ? await peek(compression.unpack(source), SAMPLE_BYTES) : first;
+    return { content: new FileContent(found, first, start, chosenEncoding, spool), start };
+  }
+
+  private constructor(
+    found: FoundFile,
+    first: Buffer,
+    start: Buffer,
+    chosen: string | undefined,
+    spool: Spool,
+  ) {
     this.found = found;
     this.#spool = spool;
-    const first = readSpan({ ...found, head: new Uint8Array() }, 0, Math.min(found.size, 4096));
     this.#head = Buffer.from(first.subarray(0, FINGERPRINT_BYTES));
     this.#tail = this.#readTail(found);
     this.compression = compressionOf(first);
-    const { encoding, markLength } = encodingOf(this.compression?.peek(first) ?? first, chosenEncoding);
-    this.encoding = encoding;
-    this.start = encoding === UTF8 ? markLength : 0;
+    this.#packedSample = this.compression && Buffer.from(deflateRawSync(start, { level: 1 }));
+    this.#decoding = new Decoding(start, chosen);
+    this.damage = found.member?.damage;
   }
 
-  get #inPlace(): boolean {
-    return !this.compression && this.encoding === UTF8;
+  get encoding(): string {
+    return this.#decoding.encoding;
+  }
+
+  /** The encoding, if it is not UTF-8 and neither a mark nor the user has stated it. */
+  get guessedEncoding(): string | undefined {
+    return this.#decoding.isGuess ? this.encoding : undefined;
+  }
+
+  /** Where the text starts. */
+  get start(): number {
+    return this.#decoding.start;
   }
 
   /** How much text can be read now. */
   get size(): number {
-    return this.#inPlace ? this.found.size : Math.max(this.start, this.#spooled?.size ?? 0);
+    const { text, kept } = this.#decoding;
+    return Math.max(this.start, text?.size ?? (this.encoding === UTF8 ? this.#byteCount : kept));
   }
 
   get needsUnpacking(): boolean {
-    return !this.#inPlace && this.#unpacked < this.found.size;
+    return this.#isPacked || this.#decoding.isBehind(this.#byteCount);
   }
 
   /** Where `size` bytes of text can be read. */
   get location(): FileLocation {
-    return this.#spooled?.location ?? this.#locate(this.found);
+    return (this.#decoding.text ?? this.#unpacked)?.location ?? locate(this.found, this.#head);
   }
 
   /** Takes on what a new look found under the same identity, unless that is no longer this content. */
   continueAs(found: FoundFile): boolean {
     const before = this.found;
     if (found.size !== before.size || found.modified !== before.modified) {
-      // Until a few bytes have arrived, neither the compression nor the encoding can be told.
+      // Until a few bytes have arrived, the encoding cannot be told.
       if (found.size < before.size || (before.size < 4 && found.size > before.size)) return false;
-      const location = this.#locate(found);
+      const location = locate(found, this.#head);
       try {
         if (!readSpan(location, before.size - this.#tail.length, before.size).equals(this.#tail))
           return false;
         const head = readSpan(location, 0, Math.min(found.size, FINGERPRINT_BYTES));
+        if (compressionOf(head) !== this.compression) return false;
         this.#tail = this.#readTail(found);
         this.#head = Buffer.from(head);
       } catch (error) {
@@ -85,96 +111,114 @@ export class FileContent {
     return true;
   }
 
+  /** To be called before the text up to `end` is indexed. If that is not UTF-8, `needsUnpacking` turns true. */
+  inspect(end: number, expectedEncoding: () => string | undefined): void {
+    this.#decoding.inspect(this.#bytes, end, expectedEncoding);
+  }
+
   /** Brings the spool up to date. A fault ends up in `damage`, and what came before it can be read. */
   async unpack(signal?: AbortSignal): Promise<void> {
+    await this.decompress(signal);
     if (!this.needsUnpacking) return;
-    const { size } = this.found;
     try {
-      const spooled = (this.#spooled ??= this.#spool.create());
-      if (this.compression) {
-        // A compressed file that has grown is unpacked from its start again.
-        const transcode = transcoderFrom(this.encoding);
-        let produced = 0;
-        await this.compression.unpack(this.#chunks(0, size), (bytes) => {
-          signal?.throwIfAborted();
-          const text = transcode(bytes);
-          produced += text.length;
-          if (produced > spooled.size) spooled.append(text.subarray(text.length - (produced - spooled.size)));
-        });
-      } else {
-        this.#transcode ??= transcoderFrom(this.encoding);
-        for (const chunk of this.#chunks(this.#unpacked, size)) {
-          spooled.append(this.#transcode(chunk));
-          await new Promise((resolve) => setImmediate(resolve));
-          signal?.throwIfAborted();
-        }
-      }
-      this.damage = undefined;
+      await this.#decoding.convert(this.#bytes, this.#spool, signal);
     } catch (error) {
-      const isOurs = error instanceof InputError || error instanceof FileGoneError || !this.compression;
-      this.damage = isOurs
-        ? messageOf(error)
-        : `its ${this.compression.name} data is damaged (${messageOf(error)})`;
+      this.damage = damageOf(error, this.encoding);
     }
-    this.#unpacked = size;
+  }
+
+  /** The first half of `unpack`. A compressed file that has grown is unpacked from its start again. */
+  async decompress(signal?: AbortSignal): Promise<void> {
+    if (!this.compression || !this.#isPacked) return;
+    const { size, member } = this.found;
+    const packed = sourceAt(locate(this.found, this.#head), size);
+    const expansion = member?.expansion ?? new Expansion(packed);
+    try {
+      const unpacked = (this.#unpacked ??= this.#spool.create());
+      let produced = 0;
+      for await (const bytes of metered(
+        this.compression.unpack(member ? packed : expansion.source),
+        expansion,
+      )) {
+        signal?.throwIfAborted();
+        produced += bytes.length;
+        if (produced > unpacked.size) unpacked.append(bytes.subarray(unpacked.size - produced));
+      }
+      this.damage = member?.damage;
+    } catch (error) {
+      if (error instanceof ExpansionError) {
+        this.#unpacked?.remove();
+        this.#unpacked = undefined;
+      }
+      this.damage = damageOf(error, this.compression.name);
+    }
+    this.#unpackedAt = size;
   }
 
   /** The text's first bytes, without unpacking the whole file. */
   sampleStart(): Buffer {
-    const bytes = readSpan(this.#locate(this.found), 0, Math.min(this.found.size, SAMPLE_BYTES));
-    const unpacked = this.compression?.peek(bytes).subarray(0, SAMPLE_BYTES) ?? bytes;
-    return transcoderFrom(this.encoding)(unpacked).subarray(this.start);
+    const bytes = this.#packedSample ? inflateRawSync(this.#packedSample) : this.#bytes.read(0, SAMPLE_BYTES);
+    return this.#decoding.sample(bytes).subarray(this.start);
   }
 
-  /** Bytes from the middle and the end of a long file. They begin and end anywhere in a line. */
+  /** Text from the middle and the end of a long file. It begins and ends anywhere in a line. */
   sampleRest(): Buffer[] {
-    if (!this.#inPlace || this.size <= SAMPLE_BYTES) return [];
-    const ends =
-      this.size > 3 * SAMPLE_BYTES ? [Math.floor((this.size + SAMPLE_BYTES) / 2), this.size] : [this.size];
-    return ends.map((end) => readSpan(this.location, Math.max(SAMPLE_BYTES, end - SAMPLE_BYTES), end));
+    const bytes = this.#bytes;
+    const { size } = bytes;
+    if (size <= SAMPLE_BYTES) return [];
+    const ends = size > 3 * SAMPLE_BYTES ? [Math.floor((size + SAMPLE_BYTES) / 2), size] : [size];
+    return ends.map((end) => {
+      const start = Math.max(SAMPLE_BYTES, end - SAMPLE_BYTES);
+      // UTF-16 and UTF-32 have to be entered between two characters.
+      return this.#decoding.sample(bytes.read(start - (start % 4), end));
+    });
   }
 
-  /** Whether `start`, the first of another file's text, could be a copy of this one's, made before or after it grew. */
+  /** Whether `start`, the first of another file's bytes, could be a copy of this one's, made before or after it grew. */
   mayHaveBeenCopiedTo(start: Buffer): boolean {
-    const own = this.#inPlace
-      ? this.#head.subarray(this.start)
-      : this.#spooledSpan(this.start, FINGERPRINT_BYTES);
+    const own = this.compression ? this.#bytes.read(0, FINGERPRINT_BYTES) : this.#head;
     const length = Math.min(own.length, start.length);
-    return length > 0 && own.subarray(0, length).equals(start.subarray(0, length));
+    return length > this.start && own.subarray(0, length).equals(start.subarray(0, length));
   }
 
-  /** Whether another file, already unpacked, holds all of this one's text. */
+  /** Whether another file, already decompressed, holds all of this one's bytes. */
   isContainedIn(other: FileContent): boolean {
-    if (other.size < this.size || other.start !== this.start) return false;
-    const tail = this.#inPlace
-      ? this.#tail
-      : this.#spooledSpan(Math.max(0, this.size - FINGERPRINT_BYTES), FINGERPRINT_BYTES);
-    return readSpan(other.location, this.size - tail.length, this.size).equals(tail);
+    const size = this.#byteCount;
+    const tail = this.compression
+      ? this.#bytes.read(Math.max(0, size - FINGERPRINT_BYTES), size)
+      : this.#tail;
+    return other.#bytes.read(size - tail.length, size).equals(tail);
+  }
+
+  /** Takes over from the file that this is a copy of, with its text, so that its index stays true. */
+  succeed(original: FileContent): void {
+    [this.#decoding, original.#decoding] = [original.#decoding, this.#decoding];
+    original.dispose();
   }
 
   dispose(): void {
-    this.#spooled?.remove();
+    this.#unpacked?.remove();
+    this.#decoding.dispose();
   }
 
-  #spooledSpan(start: number, length: number): Buffer {
-    const spooled = this.#spooled;
-    return spooled && start < spooled.size
-      ? readSpan(spooled.location, start, Math.min(spooled.size, start + length))
-      : Buffer.alloc(0);
+  get #isPacked(): boolean {
+    return this.compression !== undefined && this.#unpackedAt < this.found.size;
   }
 
-  #locate({ path, identity }: FoundFile): FileLocation {
-    // A copy, because posting a view to a worker would send the whole pool that it is cut from.
-    return { path, identity, head: new Uint8Array(this.#head) };
+  get #byteCount(): number {
+    return this.compression ? (this.#unpacked?.size ?? 0) : this.found.size;
+  }
+
+  get #bytes(): ByteSource {
+    return sourceAt(this.#unpacked?.location ?? locate(this.found, this.#head), this.#byteCount);
   }
 
   #readTail(found: FoundFile): Buffer {
-    return readSpan(this.#locate(found), Math.max(0, found.size - FINGERPRINT_BYTES), found.size);
+    return readSpan(locate(found, this.#head), Math.max(0, found.size - FINGERPRINT_BYTES), found.size);
   }
+}
 
-  *#chunks(start: number, end: number): Generator<Buffer> {
-    for (let at = start; at < end; at += COPY_BYTES) {
-      yield readSpan(this.#locate(this.found), at, Math.min(end, at + COPY_BYTES));
-    }
-  }
+function locate({ path, identity, member }: FoundFile, head: Buffer): FileLocation {
+  // A copy, because posting a view to a worker would send the whole pool that it is cut from.
+  return member?.location ?? { path, identity, head: new Uint8Array(head) };
 }

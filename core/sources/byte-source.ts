@@ -1,0 +1,39 @@
+import { readSpan, type FileLocation } from './file-location.ts';
+
+/** Bytes that can be read in any order: a file, or a part of one. */
+export interface ByteSource {
+  readonly size: number;
+  /** Gives less than was asked for at the end. It may use `scratch` for the result. */
+  read(start: number, end: number, scratch?: Buffer): Buffer;
+}
+
+const CHUNK_BYTES = 1 << 16;
+
+export function sourceAt(location: FileLocation, size: number): ByteSource {
+  return {
+    size,
+    read: (start, end, scratch) =>
+      start >= size ? Buffer.alloc(0) : readSpan(location, start, Math.min(end, size), scratch),
+  };
+}
+
+export function partOf(source: ByteSource, offset: number, length = Infinity): ByteSource {
+  const size = Math.max(0, Math.min(length, source.size - offset));
+  return {
+    size,
+    read: (start, end) => source.read(offset + Math.min(start, size), offset + Math.min(end, size)),
+  };
+}
+
+export function* chunksOf(source: ByteSource): Generator<Buffer> {
+  for (let at = 0; at < source.size; at += CHUNK_BYTES) yield source.read(at, at + CHUNK_BYTES);
+}
+
+/** Where `bytes` next occur, or the source's size. */
+export function findIn(source: ByteSource, bytes: Buffer, from: number): number {
+  for (let at = from; at < source.size; at += CHUNK_BYTES) {
+    const found = source.read(at, at + CHUNK_BYTES + bytes.length).indexOf(bytes);
+    if (found >= 0) return at + found;
+  }
+  return source.size;
+}
