@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { FormatStyle } from '../../core/logging/format-string.ts';
 import type { Family } from '../../core/sources/family.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
+import type { FormatState } from '../protocol/workspace.ts';
 import { withSources, type Reading, type SourceOptions } from './reading.ts';
 import { harmless, print, report } from './terminal.ts';
 
@@ -15,11 +16,12 @@ interface FamilyJson {
   family: string;
   /** Oldest first. */
   files: string[];
-  /** Null for plain lines. */
+  /** The first of `formats`. Null for plain lines. */
   format: string | null;
   style: FormatStyle | null;
   datefmt: string | null;
   preset: string | null;
+  formats: FormatState[];
   encoding: string;
   records: number;
   lines: number;
@@ -41,16 +43,18 @@ export async function detect(paths: string[], options: DetectOptions): Promise<v
 
 function describe(family: Family, { workspace, shown }: Reading): FamilyJson {
   const files = workspace.store.files.filter((file) => file.source.family === family);
-  const [format] = workspace.surveyOf(family).formats;
+  const { formats } = workspace.surveyOf(family);
+  const [first] = formats;
   const { lines, matched } = countLines(files);
   return {
     family: shown(family.path),
     files: family.files.map((file) => shown(file.path)),
-    format: format?.format ?? null,
-    style: format?.style ?? null,
-    datefmt: format?.datefmt ?? null,
-    preset: format?.preset ?? null,
-    encoding: family.files.at(-1)!.content.encoding,
+    format: first?.format ?? null,
+    style: first?.style ?? null,
+    datefmt: first?.datefmt ?? null,
+    preset: first?.preset ?? null,
+    formats: formats.map(({ format, style, datefmt, preset }) => ({ format, style, datefmt, preset })),
+    encoding: family.encoding,
     records: files.reduce((sum, file) => sum + file.count, 0),
     lines,
     matched: lines === 0 ? 0 : Math.floor((matched / lines) * 10_000) / 10_000,
@@ -70,16 +74,19 @@ function countLines(files: readonly IndexedFile[]): { lines: number; matched: nu
   return { lines, matched };
 }
 
-function asText({ family, files, format, datefmt, encoding, records, lines, matched }: FamilyJson): string {
+function asText({ family, files, formats, encoding, records, lines, matched }: FamilyJson): string {
   const names = files.map((path) => basename(path));
   const span = names.length > 3 ? `${names[0]} … ${names.slice(-2).join(', ')}` : names.join(', ');
   const rows = [
     ['files', `${files.length}: ${span}`],
-    ['format', format ?? 'plain lines'],
-    ...(format?.includes('asctime') ? [['datefmt', datefmt ?? "Python's default"]] : []),
+    ...(formats.length === 0 ? [['format', 'plain lines']] : []),
+    ...formats.flatMap(({ format, datefmt }) => [
+      ['format', format],
+      ...(format.includes('asctime') ? [['datefmt', datefmt ?? "Python's default"]] : []),
+    ]),
     ['encoding', encoding],
     ['records', records.toLocaleString('en')],
-    ...(format
+    ...(formats.length > 0
       ? [['matched', `${Math.floor(matched * 1000) / 10}% of ${lines.toLocaleString('en')} lines`]]
       : []),
   ];

@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { codeOf, InputError, messageOf } from '../../core/input-error.ts';
 import { packageVersion } from '../package-info.ts';
 import { MAX_SEED } from '../protocol/demo.ts';
+import { DATE_ORDERS } from '../protocol/workspace.ts';
 import type { DetectOptions } from './detect.ts';
 import type { GenerateOptions } from './generate.ts';
 import type { QueryOptions } from './query.ts';
@@ -13,7 +14,7 @@ import { report } from './terminal.ts';
 const BAD_INPUT = 2;
 const MAX_RATE = 100_000;
 const MAX_RECORDS = 1_000_000_000;
-const SOURCES = 'files, folders or globs; a log brings its rotated backups with it';
+const SOURCES = 'files, folders, globs or a logging config; a log brings its rotated backups with it';
 
 const QUERY_HELP = `
 Query:
@@ -48,7 +49,9 @@ function withReadingOptions(command: Command): Command {
     .optionsGroup('Reading:')
     .option('--format <format>', 'a Python format string in %, {} or $ style (default: detected)')
     .option('--datefmt <datefmt>', 'its strftime date format (default: detected)')
-    .option('--encoding <name>', 'such as gbk or cp1252 (default: UTF-8, or as a byte-order mark says)')
+    .addOption(new Option('--date-order <order>', 'for dates such as 03/04/2025').choices(DATE_ORDERS))
+    .option('--config <file>', 'a logging config to take formats from and, without sources, the logs')
+    .option('--encoding <name>', 'such as gbk or cp1252 (default: detected)')
     .option('--tz <zone>', "the zone of times that state none (default: the system's)")
     .option('--no-cache', 'keep no index on disk')
     .optionsGroup('Options:');

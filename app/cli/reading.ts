@@ -1,11 +1,13 @@
 // What the commands that read logs have in common.
 import { basename, dirname, isAbsolute, relative } from 'node:path';
-import { InputError } from '../../core/input-error.ts';
+import { InputError, messageOf } from '../../core/input-error.ts';
 import { startServices } from '../engine/services.ts';
 import { absolutePath } from '../engine/user-paths.ts';
 import { indexedShareOf } from '../engine/workspace-state.ts';
 import { Workspace } from '../engine/workspace.ts';
 import { hasSources, type OpenRequest, type ReadingOptions } from '../protocol/workspace.ts';
+import { logloomFolders } from '../state/folders.ts';
+import { peekReadings, type Readings } from '../state/readings.ts';
 import { report, withProgress } from './terminal.ts';
 
 /** The flags of every command that takes sources. */
@@ -16,10 +18,18 @@ export interface SourceOptions extends ReadingOptions {
 
 export function requestOf(
   sources: readonly string[],
-  { format, datefmt, encoding, tz, demo, seed }: SourceOptions,
+  { format, datefmt, encoding, tz, dateOrder, config, demo, seed }: SourceOptions,
 ): OpenRequest {
   if (seed !== undefined && !demo) throw new InputError('--seed repeats the demo. Give --demo with it.');
-  const request = { paths: sources.map(absolutePath), reading: { format, datefmt, encoding, tz } };
+  const reading = {
+    format,
+    datefmt,
+    encoding,
+    tz,
+    dateOrder,
+    config: config === undefined ? config : absolutePath(config),
+  };
+  const request = { paths: sources.map(absolutePath), reading };
   return demo ? { ...request, demo: { seed } } : request;
 }
 
@@ -38,7 +48,8 @@ export async function withSources(
   work: (reading: Reading) => Promise<void>,
 ): Promise<void> {
   const request = requestOf(sources, options);
-  if (!hasSources(request)) throw new InputError('Name a file, a folder or a glob to read, or give --demo.');
+  if (!hasSources(request))
+    throw new InputError('Name a file, a folder or a glob to read, or give --config or --demo.');
   // Ending by `exit` lets the spool remove itself.
   for (const [signal, status] of [
     ['SIGHUP', 129],
@@ -49,14 +60,17 @@ export async function withSources(
   }
   const services = startServices();
   try {
-    const workspace = await Workspace.open(request, services, { once: !options.follow });
+    const workspace = await Workspace.open(request, services, {
+      once: !options.follow,
+      remembered: rememberedReadings(),
+    });
     try {
       await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, workspace.index());
       const failure = workspace.board.notices.find(({ severity }) => severity === 'error');
       if (failure) throw new InputError(failure.text);
       await work({
         workspace,
-        shown: pathShower(sources, workspace),
+        shown: pathShower(sources.length === 0 && options.config ? [options.config] : sources, workspace),
         reportNotices: noticeReporter(workspace),
       });
     } finally {
@@ -64,6 +78,15 @@ export async function withSources(
     }
   } finally {
     await services.dispose();
+  }
+}
+
+function rememberedReadings(): Readings | undefined {
+  try {
+    return peekReadings(logloomFolders().state);
+  } catch (error) {
+    report(`The choices saved in the format editor are not used: ${messageOf(error).split('\n', 1)[0]}`);
+    return undefined;
   }
 }
 

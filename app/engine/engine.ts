@@ -1,15 +1,21 @@
+import { dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/input-error.ts';
 import type { DemoCommand } from '../protocol/demo.ts';
-import type { OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
+import type { ReadingPreview } from '../protocol/format-editor.ts';
+import type { FamilyReading, OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
+import type { Readings } from '../state/readings.ts';
 import type { SavedState } from '../state/saved-state.ts';
-import { absolutePath } from './user-paths.ts';
+import { previewReading } from './reading-preview.ts';
+import { absolutePath, realFamilyPath } from './user-paths.ts';
 import { describeWorkspace, titleOf } from './workspace-state.ts';
 import { Workspace, type Services } from './workspace.ts';
 
 /** A log written this recently belongs to a service that is probably still running. */
 const LIVE_WITHIN = 60_000;
 
-export type Opened = Pick<WorkspaceState, 'id' | 'title' | 'live'> & { readonly workspace: Workspace };
+export type Opened = Pick<WorkspaceState, 'id' | 'firstId' | 'title' | 'live'> & {
+  readonly workspace: Workspace;
+};
 
 /** Holds the one workspace that all pages share, and keeps it following. */
 export class Engine {
@@ -18,6 +24,7 @@ export class Engine {
   readonly #services: Services;
   readonly #listeners = new Set<() => void>();
   #lastId = 0;
+  #edited: Readings = new Map();
 
   constructor(services: Services, saved: SavedState) {
     this.#services = services;
@@ -38,13 +45,46 @@ export class Engine {
 
   /** On failure the earlier workspace stays. */
   async open({ paths, reading, demo }: OpenRequest): Promise<void> {
-    const request = { paths: paths.map(absolutePath), reading, demo };
-    const workspace = await Workspace.open(request, this.#services);
+    const config = reading.config === undefined ? undefined : absolutePath(reading.config);
+    const request = { paths: paths.map(absolutePath), reading: { ...reading, config }, demo };
+    const workspace = await Workspace.open(request, this.#services, { remembered: this.saved.readings });
     const live =
       workspace.sources.files.every(({ content }) => content.found.size === 0) ||
       workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
     if (!demo) this.saved.remember(request, titleOf(request));
-    this.#show({ id: ++this.#lastId, title: titleOf(request), live, workspace });
+    this.#edited = new Map();
+    const id = ++this.#lastId;
+    this.#show({ id, firstId: id, title: titleOf(request), live, workspace });
+  }
+
+  previewReading(path: string, choice: FamilyReading): Promise<ReadingPreview> {
+    const workspace = this.opened?.workspace;
+    const family = workspace?.sources.families.find((candidate) => candidate.path === path);
+    if (!workspace || !family) throw new InputError(`${path} is not open.`);
+    return previewReading(family, choice, workspace.plan, this.#services.spool);
+  }
+
+  /** If the logs cannot be read that way, nothing is saved and the earlier workspace stays. */
+  async chooseReading(path: string, choice: FamilyReading): Promise<void> {
+    const { opened } = this;
+    const { reading } = await this.previewReading(path, choice);
+    if (!opened || this.opened !== opened) return;
+    const family = realFamilyPath(path);
+    const edited = new Map(this.#edited).set(family, reading);
+    const options = { remembered: this.saved.readings, edited, replacing: opened.workspace };
+    const workspace = await Workspace.open(opened.workspace.request, this.#services, options);
+    try {
+      // The demo's folder is gone when it ends.
+      if (dirname(path) !== workspace.demo?.folder) this.saved.saveReading(family, reading);
+    } catch (error) {
+      workspace.board.post(
+        'warning',
+        `The choice holds for now, but could not be saved: ${messageOf(error)}.`,
+      );
+    }
+    if (this.opened !== opened) return workspace.dispose();
+    this.#edited = edited;
+    this.#show({ ...opened, id: ++this.#lastId, workspace });
   }
 
   controlDemo(command: DemoCommand): void {

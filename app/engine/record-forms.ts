@@ -1,4 +1,5 @@
 // A stored record in the forms in which it leaves the engine.
+import { coloursWithin, readColours } from '../../core/formats/colours.ts';
 import type { FieldValue } from '../../core/formats/record-text.ts';
 import { findTraceback } from '../../core/formats/traceback.ts';
 import type { Highlighter } from '../../core/query/highlight.ts';
@@ -6,6 +7,7 @@ import { recordId } from '../../core/store/block.ts';
 import type { StoredRecord } from '../../core/store/read-records.ts';
 import type { RecordRef } from '../../core/store/store.ts';
 import type { Highlight, RecordDetail, Row } from '../protocol/records.ts';
+import { colouredMessage } from './message-colours.ts';
 
 /** How much of a record is read for its row, and how many characters of it the row shows. */
 export const ROW_BYTES = 1 << 17;
@@ -35,6 +37,13 @@ function indexedPartsOf({ block, index }: RecordRef) {
   };
 }
 
+function withoutCodes(fields: Iterable<[string, FieldValue]>): [string, FieldValue][] {
+  return Array.from(fields, ([name, value]) => [
+    name,
+    typeof value === 'string' ? readColours(value).text : value,
+  ]);
+}
+
 export function toJson(record: StoredRecord, file = record.block.file.source.path): RecordJson {
   const { time, level, levelno, logger } = indexedPartsOf(record);
   return {
@@ -52,10 +61,10 @@ export function toJson(record: StoredRecord, file = record.block.file.source.pat
 export function toRow(record: StoredRecord, matched: boolean, highlighter: Highlighter): Row {
   const { block, index, text } = record;
   const parts = indexedPartsOf(record);
-  const whole = text?.message ?? GONE;
+  const { text: whole, colours } = text ? colouredMessage(record, text, ROW_BYTES) : readColours(GONE);
   const lineEnd = whole.includes('\n') ? whole.indexOf('\n') : whole.length;
   const message = whole.slice(0, Math.min(lineEnd, ROW_CHARACTERS)).replace(/[\ud800-\udbff]$/, '');
-  const extras = text?.extras ?? [];
+  const extras = withoutCodes(text?.extras ?? []);
 
   const inMessage = highlighter.find('message', whole);
   const highlights = [
@@ -75,6 +84,7 @@ export function toRow(record: StoredRecord, matched: boolean, highlighter: Highl
     id: recordId(block, index),
     ...parts,
     message,
+    colours: coloursWithin(colours, 0, message.length),
     clipped: message.length < lineEnd,
     moreLines: block.lineOf(index + 1) - block.lineOf(index) - 1,
     exception:
@@ -92,17 +102,19 @@ export function toRow(record: StoredRecord, matched: boolean, highlighter: Highl
 export function toDetail(record: StoredRecord, highlighter: Highlighter): RecordDetail | null {
   const { block, index, text } = record;
   if (!text) return null;
-  const traceback = block.kindOf(index).traceback ? findTraceback(text.message) : null;
+  const { text: message, colours } = colouredMessage(record, text);
+  const traceback = block.kindOf(index).traceback ? findTraceback(message) : null;
   return {
     id: recordId(block, index),
     ...indexedPartsOf(record),
-    message: text.message,
-    messageHighlights: highlighter.find('message', text.message),
+    message,
+    messageHighlights: highlighter.find('message', message),
+    colours,
     tracebackAt: traceback?.at ?? null,
     exception: traceback?.exception ?? null,
-    fields: Object.fromEntries(text.extras),
-    pairs: Object.fromEntries(text.pairs),
-    raw: text.text,
+    fields: Object.fromEntries(withoutCodes(text.extras)),
+    pairs: Object.fromEntries(withoutCodes(text.pairs)),
+    raw: readColours(text.text).text,
     source: block.file.source.family.name,
     file: block.file.source.path,
     line: block.lineOf(index),

@@ -7,6 +7,7 @@ import type { EngineApi, PageApi } from '../protocol/api.ts';
 import { browse } from './browse.ts';
 import type { Engine, Opened } from './engine.ts';
 import { Filter } from './filter.ts';
+import { renameField } from './format-text.ts';
 import { ROW_BYTES, toDetail, toJson, toRow } from './record-forms.ts';
 import { topValues } from './top-values.ts';
 import { absolutePath } from './user-paths.ts';
@@ -59,6 +60,10 @@ export class Session {
     recent: () => this.#engine.saved.recent,
     forgetRecent: (id) => this.#engine.saved.forget(id),
     savePreferences: (changes) => this.#engine.saved.savePreferences(changes),
+
+    previewReading: (family, choice) => this.#engine.previewReading(family, choice),
+    chooseReading: (family, choice) => this.#engine.chooseReading(family, choice),
+    renameField,
 
     setQuery: (text) => {
       const previous = this.#current();

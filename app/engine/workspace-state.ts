@@ -6,9 +6,9 @@ import type { Workspace } from './workspace.ts';
 
 const MOST_PAIR_KEYS = 40;
 
-export function titleOf({ paths, demo }: OpenRequest): string {
+export function titleOf({ paths, reading, demo }: OpenRequest): string {
   if (demo) return `Demo shop${paths.length > 0 ? ` and ${paths.length} more` : ''}`;
-  const [first = ''] = paths;
+  const [first = reading.config ?? ''] = paths;
   // Every service has a folder called logs.
   const name = /^logs?$/i.test(basename(first))
     ? `${basename(dirname(first))}/${basename(first)}`
@@ -16,7 +16,9 @@ export function titleOf({ paths, demo }: OpenRequest): string {
   return (name || first) + (paths.length > 1 ? ` and ${paths.length - 1} more` : '');
 }
 
-export function describeWorkspace(workspace: Workspace): Omit<WorkspaceState, 'id' | 'title' | 'live'> {
+export function describeWorkspace(
+  workspace: Workspace,
+): Omit<WorkspaceState, 'id' | 'firstId' | 'title' | 'live'> {
   const { families } = workspace.sources;
   const records = new Map(workspace.store.files.map((file) => [file.source, file.count]));
   return {
@@ -33,7 +35,8 @@ export function describeWorkspace(workspace: Workspace): Omit<WorkspaceState, 'i
         records: records.get(file) ?? 0,
       })),
       formats: [...workspace.surveyOf(family).formats],
-      encoding: family.files.at(-1)!.content.encoding,
+      encoding: family.encoding,
+      choice: workspace.plan.choiceFor(family.path),
     })),
     columns: columnsOf(workspace),
     pairKeys: pairKeysOf(workspace),

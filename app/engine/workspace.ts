@@ -1,5 +1,4 @@
 import { basename, dirname } from 'node:path';
-import { checkHints } from '../../core/formats/detect.ts';
 import { FileClock } from '../../core/formats/file-clock.ts';
 import { formatOffset, TimeZone } from '../../core/formats/time-zone.ts';
 import { InputError, messageOf } from '../../core/input-error.ts';
@@ -15,10 +14,12 @@ import { Store } from '../../core/store/store.ts';
 import type { LiveDemo } from '../demo/live-demo.ts';
 import type { OpenRequest } from '../protocol/workspace.ts';
 import type { WorkerPool } from '../workers/pool.ts';
+import { readConfigs, targetsIn } from './config-sources.ts';
 import { ENOUGH_LINES, surveyFamily, type Survey } from './family-survey.ts';
 import { remarksOnFormats } from './format-notices.ts';
 import { CHUNK_BYTES, indexNewText } from './indexer.ts';
 import { NoticeBoard } from './notice-board.ts';
+import { checkReading, ReadingPlan, type Choices } from './reading-plan.ts';
 import { remarksOnFiles, remarksOnSkipped } from './source-notices.ts';
 
 export interface Services {
@@ -27,11 +28,17 @@ export interface Services {
   readonly chunkBytes?: number;
 }
 
+export interface OpenOptions extends Choices {
+  /** The logs will not be followed. */
+  readonly once?: boolean;
+  /** The same logs, as they are open now. Their demo carries on in the new workspace. */
+  readonly replacing?: Workspace;
+}
+
 /** What a request's paths stand for. Throws an InputError for a missing path or a bad reading option. */
 export function checkRequest({ paths, reading }: OpenRequest): Target[] {
-  checkHints(reading);
-  if (reading.encoding !== undefined) checkedEncoding(reading.encoding);
-  if (reading.tz !== undefined) new TimeZone(reading.tz).offsetAt(0);
+  checkReading(reading);
+  if (reading.config !== undefined) targetOf(reading.config);
   return paths.map(targetOf);
 }
 
@@ -39,6 +46,7 @@ export function checkRequest({ paths, reading }: OpenRequest): Target[] {
 export class Workspace {
   /** Its paths are absolute. */
   readonly request: OpenRequest;
+  readonly plan: ReadingPlan;
   readonly sources: SourceSet;
   readonly store = new Store();
   readonly board = new NoticeBoard();
@@ -51,23 +59,30 @@ export class Workspace {
   isIndexed = false;
 
   readonly #chunkBytes: number;
-  /** The zone of timestamps that state none. */
-  readonly #localZone: TimeZone;
+  /** The zones of timestamps that state none, by the name that was chosen. */
+  readonly #localZones = new Map<string | undefined, TimeZone>();
   readonly #surveys = new WeakMap<Family, Survey & { bytes: number }>();
   readonly #follower = new Follower();
   readonly #stop = new AbortController();
+  #ownsDemo = true;
   #revision = -1;
   #lastLook = 0;
 
-  /**
-   * Finds the files and their formats, and indexes nothing yet. Throws an InputError for what cannot be opened.
-   * `once` says that the logs will not be followed.
-   */
-  static async open(request: OpenRequest, services: Services, { once = false } = {}): Promise<Workspace> {
-    const targets = checkRequest(request);
-    const demo = request.demo && new (await import('../demo/live-demo.ts')).LiveDemo(request.demo, once);
+  /** Finds the files and their formats, and indexes nothing yet. Throws an InputError for what cannot be opened. */
+  static async open(request: OpenRequest, services: Services, options: OpenOptions = {}): Promise<Workspace> {
+    const { once = false, replacing } = options;
+    const named = checkRequest(request);
+    const configs = await readConfigs(named, request.reading.config);
+    const targets = named.filter(({ path }) => !configs.paths.includes(path));
+    const isConfigAlone = configs.paths.length > 0 && targets.length === 0 && !request.demo;
+    const implied = isConfigAlone ? targetsIn(configs) : { targets: [], notices: [] };
+    const demo =
+      replacing?.demo ??
+      (request.demo && new (await import('../demo/live-demo.ts')).LiveDemo(request.demo, once));
     if (demo) targets.push(targetOf(demo.folder));
-    const workspace = new Workspace(request, targets, services, demo);
+    const plan = new ReadingPlan(request.reading, options, configs);
+    const workspace = new Workspace(request, plan, [...targets, ...implied.targets], services, demo);
+    workspace.#ownsDemo = !replacing;
     try {
       await workspace.look();
       workspace.#refuseUnreadable(targets);
@@ -75,26 +90,32 @@ export class Workspace {
       workspace.dispose();
       throw error;
     }
-    workspace.#adoptStatedZone();
+    if (replacing) [replacing.#ownsDemo, workspace.#ownsDemo] = [false, true];
+    for (const text of [...configs.notices, ...implied.notices]) workspace.board.post('info', text);
+    workspace.#chooseZone();
     return workspace;
   }
 
   private constructor(
     request: OpenRequest,
+    plan: ReadingPlan,
     targets: readonly Target[],
     services: Services,
     demo: LiveDemo | undefined,
   ) {
-    const { tz, encoding } = request.reading;
     this.request = request;
+    this.plan = plan;
     this.pool = services.pool;
     this.demo = demo;
     if (demo) demo.onFailure = (reason) => this.board.post('error', `The demo has paused. ${reason}`);
     this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
-    this.zone = this.#localZone = new TimeZone(tz);
+    this.zone = this.#zoneNamed(request.reading.tz);
     this.sources = new SourceSet(
       targets,
-      () => (encoding === undefined ? undefined : checkedEncoding(encoding)),
+      (family) => {
+        const { encoding } = plan.readingFor(family);
+        return encoding === undefined ? undefined : checkedEncoding(encoding);
+      },
       services.spool,
     );
   }
@@ -164,7 +185,7 @@ export class Workspace {
     this.#stop.abort();
     this.#follower.dispose();
     for (const file of this.sources.files) file.content.dispose();
-    this.demo?.dispose();
+    if (this.#ownsDemo) this.demo?.dispose();
   }
 
   /** Surveys a family that is new, or that was too short to be sure of. Returns whether its formats changed. */
@@ -173,7 +194,7 @@ export class Workspace {
     if (earlier && earlier.lines >= ENOUGH_LINES) return false;
     const bytes = family.files.reduce((sum, file) => sum + file.content.found.size, 0);
     if (earlier?.bytes === bytes) return false;
-    const survey = surveyFamily(family, this.request.reading);
+    const survey = surveyFamily(family, this.plan.readingFor(family.path));
     if (earlier && survey.lines < earlier.lines) return false;
     this.#surveys.set(family, { ...survey, bytes });
     return JSON.stringify(survey.formats) !== JSON.stringify(earlier?.formats);
@@ -182,8 +203,15 @@ export class Workspace {
   #indexedFileFor(file: LogFile): IndexedFile {
     // A file began when the one before it was last written.
     const previous = file.family.files[file.family.files.indexOf(file) - 1] ?? file;
-    const clock = new FileClock(this.#localZone, previous.content.found.modified);
+    const zone = this.#zoneNamed(this.plan.choiceFor(file.family.path).tz);
+    const clock = new FileClock(zone, previous.content.found.modified);
     return new IndexedFile(file, this.surveyOf(file.family).formats, clock);
+  }
+
+  #zoneNamed(name: string | undefined): TimeZone {
+    const zone = this.#localZones.get(name) ?? new TimeZone(name);
+    this.#localZones.set(name, zone);
+    return zone;
   }
 
   #updateNotices(): void {
@@ -191,7 +219,7 @@ export class Workspace {
     this.board.setStanding([
       ...remarksOnSkipped(skipped),
       ...families.flatMap((family) => [
-        ...remarksOnFormats(family, this.surveyOf(family), this.request.reading),
+        ...remarksOnFormats(family, this.surveyOf(family), this.plan.readingFor(family.path)),
         ...remarksOnFiles(family),
       ]),
     ]);
@@ -208,8 +236,15 @@ export class Workspace {
       );
   }
 
-  /** Where every log states the same UTC offset, its times are shown as it has them. */
-  #adoptStatedZone(): void {
+  /** Where every log was given the same zone, or states the same UTC offset, its times are shown as it has them. */
+  #chooseZone(): void {
+    const [chosen, ...others] = new Set(
+      this.sources.families.map(({ path }) => this.plan.choiceFor(path).tz),
+    );
+    if (chosen !== undefined && others.length === 0) {
+      this.zone = this.#zoneNamed(chosen);
+      return;
+    }
     const stated = this.sources.families.map((family) => this.surveyOf(family).stated);
     const [first] = stated;
     if (

@@ -2,20 +2,21 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import type { OpenRequest, ReadingOptions } from '../protocol/workspace.ts';
+import { DATE_ORDERS, type OpenRequest, type ReadingOptions } from '../protocol/workspace.ts';
 
 /** Set in the shell's environment when a launcher is waiting to hear of the window. */
 export const LAUNCHED = 'LOGLOOM_LAUNCHED';
 /** The line that the shell then writes to standard output. */
 export const WINDOW_SHOWN = 'logloom: window shown';
 
-const READING_FLAGS = ['format', 'datefmt', 'encoding', 'tz'] as const;
+const READING_FLAGS = ['format', 'datefmt', 'encoding', 'tz', 'config'] as const;
 
 export function argumentsFor({ paths, reading, demo }: OpenRequest): string[] {
   const flags = READING_FLAGS.filter((flag) => reading[flag] !== undefined);
   const seed = demo?.seed === undefined ? [] : [`--seed=${demo.seed}`];
   return [
     ...flags.map((flag) => `--${flag}=${reading[flag]}`),
+    ...(reading.dateOrder ? [`--date-order=${reading.dateOrder}`] : []),
     ...(demo ? ['--demo', ...seed] : []),
     '--',
     ...paths,
@@ -40,7 +41,7 @@ export function requestFrom(args: string[], folder: string, packaged: boolean): 
     args,
     strict: false,
     options: Object.fromEntries(
-      [...READING_FLAGS, 'seed'].map((flag) => [flag, { type: 'string' } as const]),
+      [...READING_FLAGS, 'date-order', 'seed'].map((flag) => [flag, { type: 'string' } as const]),
     ),
   });
   const reading: ReadingOptions = {};
@@ -48,6 +49,9 @@ export function requestFrom(args: string[], folder: string, packaged: boolean): 
     const value = values[flag];
     if (typeof value === 'string') reading[flag] = value;
   }
+  if (reading.config !== undefined) reading.config = pathFrom(reading.config, folder);
+  const dateOrder = DATE_ORDERS.find((order) => order === values['date-order']);
+  if (dateOrder) reading.dateOrder = dateOrder;
   const paths = positionals.slice(packaged ? 0 : 1).map((path) => pathFrom(path, folder));
   if (!values.demo) return { paths, reading };
   return { paths, reading, demo: /^\d+$/.test(String(values.seed)) ? { seed: Number(values.seed) } : {} };

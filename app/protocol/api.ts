@@ -2,8 +2,10 @@
 // `/socket?token=TOKEN`; the page itself is at `/?token=TOKEN`. A failed call rejects with `{ message }`, one
 // line that is fit to show. JSON has no undefined: absent values are null.
 import type { DemoCommand } from './demo.ts';
+import type { ReadingPreview } from './format-editor.ts';
 import type { RecordDetail, RecordId, Result, RowPage, Scope, TopValues } from './records.ts';
 import type {
+  FamilyReading,
   FolderListing,
   OpenRequest,
   Preferences,
@@ -36,6 +38,13 @@ export interface EngineApi {
   forgetRecent(id: number): Promise<void>;
   /** Replaces the preferences that it names. */
   savePreferences(changes: Partial<Preferences>): Promise<void>;
+
+  /** Tries a choice on a sample of the family with that path. `format` may be a pasted call. */
+  previewReading(family: string, choice: FamilyReading): Promise<ReadingPreview>;
+  /** Remembers a choice, and replaces the workspace with one read by it. An empty choice is automatic. */
+  chooseReading(family: string, choice: FamilyReading): Promise<void>;
+  /** Answers with the new format. */
+  renameField(format: string, from: string, to: string): Promise<string>;
 
   /** Cancels the search under way and starts another. After a fault the last good query stays in force. */
   setQuery(text: string): Promise<QueryFault | null>;

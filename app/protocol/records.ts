@@ -1,7 +1,8 @@
 // Records and filter results as they cross to the page. Times are milliseconds since the epoch.
+import type { ColourRun } from '../../core/formats/colours.ts';
 import type { FacetCount, Facets, Highlight, Histogram } from '../../core/query/results.ts';
 
-export type { FacetCount, Highlight, Histogram };
+export type { ColourRun, FacetCount, Highlight, Histogram };
 
 export type FieldValue = string | number;
 
@@ -23,6 +24,7 @@ interface IndexedParts {
 export interface Row extends IndexedParts {
   /** The first line of the message, cut where it is very long. */
   message: string;
+  colours: ColourRun[];
   clipped: boolean;
   /** How many more lines the message has. */
   moreLines: number;
@@ -51,6 +53,7 @@ export interface RecordDetail extends IndexedParts {
   /** Whole, with its continuation lines. */
   message: string;
   messageHighlights: Highlight[];
+  colours: ColourRun[];
   /** Where in `message` the traceback begins. */
   tracebackAt: number | null;
   exception: string | null;

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { MAX_ROWS_COPIED, MAX_ROWS_PER_PAGE, type EngineApi } from './api.ts';
 import { DEMO_RATES } from './demo.ts';
-import { hasSources } from './workspace.ts';
+import { DATE_ORDERS, hasSources } from './workspace.ts';
 
 const path = z.string().max(32_768);
 const name = z.string().max(1024);
@@ -11,9 +11,19 @@ const row = z.int().nonnegative();
 const id = z.uint32();
 const size = z.number().nonnegative();
 
+const familyReading = z
+  .object({
+    format: z.string().max(20_000),
+    datefmt: name,
+    encoding: name,
+    tz: name,
+    dateOrder: z.enum(DATE_ORDERS),
+  })
+  .partial();
+
 const openRequest = z.object({
   paths: z.array(path).max(20_000),
-  reading: z.object({ format: z.string(), datefmt: name, encoding: name, tz: name }).partial(),
+  reading: familyReading.extend({ config: path.optional() }),
   demo: z.object({ seed: z.uint32().optional() }).optional(),
 });
 
@@ -40,6 +50,9 @@ export const PARAMETERS: { [Name in keyof EngineApi]: z.ZodType<Parameters<Engin
   recent: z.tuple([]),
   forgetRecent: z.tuple([z.int()]),
   savePreferences: z.tuple([preferencesSchema]),
+  previewReading: z.tuple([path, familyReading]),
+  chooseReading: z.tuple([path, familyReading]),
+  renameField: z.tuple([z.string().max(20_000), name, name]),
   setQuery: z.tuple([z.string()]),
   rows: z.tuple([scope, row, row.max(MAX_ROWS_PER_PAGE)]),
   record: z.tuple([id]),

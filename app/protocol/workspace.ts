@@ -2,32 +2,42 @@
 import type { FormatStyle } from '../../core/logging/format-string.ts';
 import type { DemoRequest, DemoState } from './demo.ts';
 
-/** The choices that the reading flags of the command line give. Whatever is left out is detected. */
-export interface ReadingOptions {
+export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+
+/** How a family is to be read. Whatever is left out is detected. */
+export interface FamilyReading {
   format?: string;
   datefmt?: string;
   encoding?: string;
   tz?: string;
+  dateOrder?: (typeof DATE_ORDERS)[number];
+}
+
+/** What the reading flags of the command line give. It holds for every family. */
+export interface ReadingOptions extends FamilyReading {
+  /** The path of a logging config. */
+  config?: string;
 }
 
 export interface OpenRequest {
-  /** Files, folders or globs. `~` stands for the home folder. */
+  /** Files, folders, globs or logging configs. `~` stands for the home folder. */
   paths: string[];
   reading: ReadingOptions;
   /** Starts the demo shop, and reads its logs too. */
   demo?: DemoRequest;
 }
 
-export function hasSources({ paths, demo }: OpenRequest): boolean {
-  return paths.length > 0 || demo !== undefined;
+export function hasSources({ paths, reading, demo }: OpenRequest): boolean {
+  return paths.length > 0 || reading.config !== undefined || demo !== undefined;
 }
 
 export interface FormatState {
-  /** The preset's name, or null for a format that the user gave. */
+  /** The preset's name, `inferred`, or null for a format that the user gave. */
   preset: string | null;
   format: string;
   style: FormatStyle;
   datefmt: string | null;
+  isOrderGuessed?: boolean;
 }
 
 /** One rotation family. */
@@ -40,6 +50,8 @@ export interface SourceState {
   /** The layouts that its records are read by. Empty for plain lines. */
   formats: FormatState[];
   encoding: string;
+  /** What the user has said about it, by flag or in the format editor. */
+  choice: FamilyReading;
 }
 
 export interface Notice {
@@ -51,6 +63,8 @@ export interface Notice {
 export interface WorkspaceState {
   /** Differs for each thing opened. */
   id: number;
+  /** The `id` under which these logs were opened. It stays when the format editor has them read again. */
+  firstId: number;
   title: string;
   request: OpenRequest;
   /** The zone that times are shown and typed in. `new TimeZone(zone)` accepts it. */

@@ -13,6 +13,14 @@ const MIGRATIONS = [
      title TEXT NOT NULL,
      opened_at INTEGER NOT NULL
    ) STRICT;`,
+  `CREATE TABLE readings (
+     family TEXT PRIMARY KEY,
+     format TEXT,
+     datefmt TEXT,
+     encoding TEXT,
+     tz TEXT,
+     date_order TEXT CHECK (date_order IN ('day-first', 'month-first'))
+   ) STRICT;`,
 ];
 
 /** Throws, having changed nothing, if the database is damaged or comes from a newer release. */

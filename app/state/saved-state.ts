@@ -1,10 +1,11 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { causeOf } from '../../core/sources/file-errors.ts';
 import { NoticeBoard } from '../engine/notice-board.ts';
 import { preferencesSchema } from '../protocol/schemas.ts';
 import type {
+  FamilyReading,
   Notice,
   OpenRequest,
   Preferences,
@@ -12,6 +13,7 @@ import type {
   RecentSource,
 } from '../protocol/workspace.ts';
 import { migrate } from './migrations.ts';
+import { markReadings, readingsIn, STATE_FILE, type Readings } from './readings.ts';
 import { loadSqlite } from './sqlite.ts';
 
 const MOST_RECENT = 12;
@@ -25,12 +27,13 @@ export class SavedState {
 
   constructor(folder: string) {
     const Sqlite = loadSqlite();
-    this.#path = join(folder, 'state.sqlite');
+    this.#path = join(folder, STATE_FILE);
     let database: Database | undefined;
     try {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       database = new Sqlite(this.#path);
       migrate(database);
+      markReadings(folder, readingsIn(database).size > 0);
     } catch (error) {
       database?.close();
       database = new Sqlite(':memory:');
@@ -99,6 +102,22 @@ export class SavedState {
 
   forget(id: number): void {
     this.#database.prepare('DELETE FROM recent WHERE id = ?').run(id);
+  }
+
+  get readings(): Readings {
+    return readingsIn(this.#database);
+  }
+
+  /** An empty choice forgets the family. */
+  saveReading(family: string, { format, datefmt, encoding, tz, dateOrder }: FamilyReading): void {
+    const values = [format, datefmt, encoding, tz, dateOrder].map((value) => value ?? null);
+    if (values.every((value) => value === null))
+      this.#database.prepare('DELETE FROM readings WHERE family = ?').run(family);
+    else
+      this.#database
+        .prepare('INSERT OR REPLACE INTO readings VALUES (?, ?, ?, ?, ?, ?)')
+        .run(family, ...values);
+    if (!this.#database.memory) markReadings(dirname(this.#path), this.readings.size > 0);
   }
 
   dispose(): void {

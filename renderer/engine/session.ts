@@ -20,10 +20,13 @@ export const useSession = create<Session>(() => ({
   result: null,
 }));
 
-/** Calls `listener` each time that something else, or nothing, is opened. */
-export function onWorkspaceReplaced(listener: (workspace: WorkspaceState | null) => void): () => void {
+/** Calls `listener` each time that something else, or nothing, is opened, or the same logs are read again. */
+export function onWorkspaceReplaced(
+  listener: (workspace: WorkspaceState | null, isReread: boolean) => void,
+): () => void {
   return useSession.subscribe(({ workspace }, before) => {
-    if (workspace?.id !== before.workspace?.id) listener(workspace);
+    if (workspace?.id !== before.workspace?.id)
+      listener(workspace, workspace?.firstId === before.workspace?.firstId);
   });
 }
 

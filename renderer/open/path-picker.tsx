@@ -35,7 +35,7 @@ export function PathPicker({ start }: { start: OpenRequest }) {
         <input
           className="text-box mono"
           aria-label="Path"
-          placeholder="A file, a folder or a glob such as /var/log/shop/*.log"
+          placeholder="A log, a folder, a logging config, or a glob such as /var/log/shop/*.log"
           spellCheck={false}
           autoComplete="off"
           data-first-focus={start.paths.length === 0 || undefined}

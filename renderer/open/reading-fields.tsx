@@ -10,6 +10,11 @@ const FIELDS = [
   { name: 'datefmt', label: 'Date format', example: '%Y-%m-%d %H:%M:%S' },
   { name: 'encoding', label: 'Encoding', example: 'utf-8, gbk, cp1252' },
   { name: 'tz', label: 'Time zone', example: 'UTC, Europe/Berlin' },
+  {
+    name: 'config',
+    label: 'Logging config',
+    example: 'The path of logging.ini, a dictConfig file or settings.py',
+  },
 ] as const;
 
 interface Props {

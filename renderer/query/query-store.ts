@@ -69,8 +69,14 @@ function parses(text: string): boolean {
   }
 }
 
-onWorkspaceReplaced((workspace) => {
+function sendAgain(): void {
+  const { accepted, history } = useQuery.getState();
+  for (const text of new Set([accepted, textOf(history)])) send(text);
+}
+
+onWorkspaceReplaced((workspace, isReread) => {
   clearTimeout(timer);
+  if (isReread) return sendAgain();
   useQuery.setState(useQuery.getInitialState());
   // The demo's error.log repeats the errors of its all.log, so together they would show each one twice.
   if (workspace?.demo && workspace.request.paths.length === 0) setQuery('file:all.log ');
@@ -78,7 +84,5 @@ onWorkspaceReplaced((workspace) => {
 
 // The engine keeps a query for each connection, so a new connection must be told again.
 useSession.subscribe(({ link, workspace }, before) => {
-  if (link !== 'connected' || before.link !== 'lost' || !workspace) return;
-  const { accepted, history } = useQuery.getState();
-  for (const text of new Set([accepted, textOf(history)])) send(text);
+  if (link === 'connected' && before.link === 'lost' && workspace) sendAgain();
 });

@@ -10,7 +10,8 @@ import { test as base, expect } from '@playwright/test';
 import { writeLogs } from '../fixtures/python.ts';
 import { Viewer } from './viewer.ts';
 
-const LOGLOOM = fileURLToPath(new URL('../../app/cli/logloom.ts', import.meta.url));
+/** `npm test` builds it first. It starts sooner than the sources, whose types Node would have to strip. */
+const LOGLOOM = fileURLToPath(new URL('../../dist/app/cli/logloom.js', import.meta.url));
 
 export const FORMAT = '%(asctime)s - %(name)s - %(levelname)s - %(message)s';
 export const THREADED_FORMAT = '%(asctime)s %(levelname)-8s [%(threadName)s] %(name)s: %(message)s';

@@ -1,5 +1,5 @@
 import type { RecordDetail } from '../../../app/protocol/records.ts';
-import { Highlighted } from '../../controls/highlighted.tsx';
+import { Coloured } from '../../controls/coloured.tsx';
 import { formatCount } from '../../text/quantities.ts';
 import { RECORD_TEXT_ID } from '../table/table-actions.ts';
 import { tracebackLines } from './traceback-lines.ts';
@@ -11,6 +11,7 @@ export function RecordText({ record, raw }: { record: RecordDetail; raw: boolean
   const whole = raw ? record.raw : record.message;
   const text = whole.slice(0, MOST_CHARACTERS);
   const highlights = raw ? [] : record.messageHighlights;
+  const colours = raw ? [] : record.colours;
   const tracebackAt = Math.min((raw ? null : record.tracebackAt) ?? Infinity, text.length);
   return (
     <div
@@ -21,13 +22,13 @@ export function RecordText({ record, raw }: { record: RecordDetail; raw: boolean
       tabIndex={0}
     >
       <pre>
-        <Highlighted text={text} highlights={highlights} to={tracebackAt} />
+        <Coloured text={text} colours={colours} highlights={highlights} to={tracebackAt} />
       </pre>
       {tracebackAt < text.length && (
         <pre className="traceback">
           {tracebackLines(text, tracebackAt).map(({ kind, start, end }) => (
             <span key={start} data-line={kind}>
-              <Highlighted text={text} highlights={highlights} from={start} to={end} />
+              <Coloured text={text} colours={colours} highlights={highlights} from={start} to={end} />
             </span>
           ))}
         </pre>

@@ -16,6 +16,8 @@ const PADDING = 17;
 const MOST_CHARACTERS = 26;
 const LEAST_MESSAGE_WIDTH = 280;
 const ROOMY_MESSAGE_WIDTH = 600;
+/** A JSON log may have dozens of fields, and on a wide screen many would fit. */
+const MOST_UNCHOSEN_FIELDS = 4;
 const LEADING = ['time', 'level', 'logger'];
 
 export function columnNames(formatColumns: readonly string[], sourceCount: number): string[] {
@@ -34,7 +36,7 @@ export function cellText(row: Row, name: string): string {
 
 /**
  * `lengthOf` gives a column's longest text. A field that the user has neither shown nor hidden appears as long as
- * the message keeps enough room.
+ * it is among the first few, and the message keeps enough room.
  */
 export function layOutColumns(
   names: readonly string[],
@@ -51,8 +53,10 @@ export function layOutColumns(
   });
   const taken = columns.filter(({ name, hidden }) => !hidden && name !== 'message');
   let room = taken.reduce((left, { width }) => left - width, tableWidth - ROOMY_MESSAGE_WIDTH);
+  let unchosen = 0;
   for (const column of columns) {
     if (!column.hidden || choices[column.name]?.hidden || column.width > room) continue;
+    if (column.name !== 'file' && ++unchosen > MOST_UNCHOSEN_FIELDS) break;
     column.hidden = false;
     room -= column.width;
   }

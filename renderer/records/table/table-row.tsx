@@ -2,6 +2,7 @@ import { memo, type MouseEvent } from 'react';
 import type { Row } from '../../../app/protocol/records.ts';
 import { bandOf } from '../../../core/formats/level-names.ts';
 import type { TimeZone } from '../../../core/formats/time-zone.ts';
+import { Coloured } from '../../controls/coloured.tsx';
 import { Highlighted } from '../../controls/highlighted.tsx';
 import { countOf } from '../../text/quantities.ts';
 import { timeParts } from '../../text/times.ts';
@@ -82,11 +83,11 @@ function TimeCell({ time, zone }: { time: number | null; zone: TimeZone }) {
 }
 
 function MessageCell({ row }: { row: Row }) {
-  const { message, highlights, clipped, moreLines, exception, hiddenMatch } = row;
+  const { message, colours, highlights, clipped, moreLines, exception, hiddenMatch } = row;
   return (
     <div role="gridcell" className="message-cell">
       <span className="message-text">
-        <Highlighted text={message} highlights={highlights.message} />
+        <Coloured text={message} colours={colours} highlights={highlights.message} />
         {clipped && '…'}
       </span>
       {(moreLines > 0 || hiddenMatch) && (

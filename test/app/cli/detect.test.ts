@@ -14,6 +14,7 @@ test('--json describes each family', async () => {
       format: FORMAT,
       style: '%',
       datefmt: null,
+      formats: [{ format: FORMAT, style: '%', datefmt: null }],
       encoding: 'utf-8',
       records: 3,
       lines: 4,

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
+import { peekReadings } from '../../../app/state/readings.ts';
 import { SavedState } from '../../../app/state/saved-state.ts';
 import { range } from '../../fixtures/lines.ts';
 import { scratchFolder } from '../../fixtures/scratch.ts';
@@ -48,4 +49,24 @@ test.each([
   expect(state.preferences.theme).toBe('dark');
   expect(state.notices).toMatchObject([{ text: expect.stringContaining(cause) }]);
   expect(readFileSync(path)).toEqual(before);
+});
+
+test('state of version 1 keeps what it held, and takes choices of format', () => {
+  const folder = scratchFolder();
+  new Database(join(folder, 'state.sqlite'))
+    .exec(
+      `CREATE TABLE preferences (name TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+       CREATE TABLE recent (id INTEGER PRIMARY KEY, paths TEXT NOT NULL UNIQUE, reading TEXT NOT NULL,
+         title TEXT NOT NULL, opened_at INTEGER NOT NULL) STRICT;
+       INSERT INTO preferences VALUES ('theme', '"dark"');
+       INSERT INTO recent VALUES (1, '["/srv/logs"]', '{}', 'logs', 0);
+       PRAGMA user_version = 1`,
+    )
+    .close();
+  const state = stateIn(folder);
+  expect(state).toMatchObject({ preferences: { theme: 'dark' }, recent: [{ title: 'logs' }], notices: [] });
+  state.saveReading('/srv/app.log', { dateOrder: 'day-first' });
+  expect([...peekReadings(folder)]).toEqual([['/srv/app.log', { dateOrder: 'day-first' }]]);
+  state.saveReading('/srv/app.log', {});
+  expect(peekReadings(folder).size).toBe(0);
 });

@@ -22,3 +22,16 @@ test('a field gives way to the message in a narrow table, unless the user has de
   expect(shown({ threadName: { hidden: false } }, 700)).toEqual(NAMES);
   expect(shown({ threadName: { hidden: true }, time: { hidden: true } }, 1400)).toEqual(['level', 'message']);
 });
+
+test('of dozens of fields, a wide table shows the first few and those that were chosen', () => {
+  const fields = Array.from({ length: 40 }, (_, number) => `f${number}`);
+  const columns = layOutColumns([...fields, 'message'], () => 2, { f30: { hidden: false } }, 3000);
+  expect(columns.filter(({ hidden }) => !hidden).map(({ name }) => name)).toEqual([
+    'f0',
+    'f1',
+    'f2',
+    'f3',
+    'f30',
+    'message',
+  ]);
+});

@@ -1,0 +1,129 @@
+// Tries a choice of the format editor on a sample of a family.
+import { formatIn } from '../../core/formats/config/pasted-format.ts';
+import { FileClock } from '../../core/formats/file-clock.ts';
+import type { DetectedFormat, FormatHints } from '../../core/formats/format-spec.ts';
+import { splitFormats } from '../../core/formats/given-formats.ts';
+import { layoutFor, type Layout } from '../../core/formats/layout.ts';
+import { linesOf } from '../../core/formats/lines.ts';
+import { TimeZone } from '../../core/formats/time-zone.ts';
+import { PYTHON_TRACEBACK } from '../../core/formats/traceback.ts';
+import { InputError } from '../../core/input-error.ts';
+import { guessStyle } from '../../core/logging/format-string.ts';
+import { checkedEncoding, looksBinary } from '../../core/sources/encoding.ts';
+import { Family, LogFile } from '../../core/sources/family.ts';
+import { FileContent } from '../../core/sources/file-content.ts';
+import type { Spool } from '../../core/sources/spool.ts';
+import type { ReadingPreview, SampleLine } from '../protocol/format-editor.ts';
+import type { FamilyReading } from '../protocol/workspace.ts';
+import { surveyFamily } from './family-survey.ts';
+import { joinFormats } from './format-text.ts';
+import { checkReading, type ReadingPlan } from './reading-plan.ts';
+
+const LINES_PER_FILE = 500;
+const LINES_SHOWN = 40;
+const BYTES_SHOWN = 600;
+
+/** Throws an InputError if the choice is not valid. */
+export async function previewReading(
+  family: Family,
+  draft: FamilyReading,
+  plan: ReadingPlan,
+  spool: Spool,
+): Promise<ReadingPreview> {
+  const pasted = draft.format === undefined ? undefined : formatIn(draft.format);
+  const choice = { ...draft, format: pasted?.format, datefmt: draft.datefmt ?? pasted?.datefmt };
+  checkReading(choice);
+  const reading = plan.readingFor(family.path, choice);
+  const encoding = reading.encoding === undefined ? undefined : checkedEncoding(reading.encoding);
+
+  const trial = new Family(family.path);
+  try {
+    for (const { content } of spreadOver(family))
+      trial.files.push(new LogFile(trial, (await FileContent.open(content.found, encoding, spool)).content));
+    const starts = trial.files.map(({ content }) => content.sampleStart());
+    // Saving this would make the family vanish, and with it the way back to the editor.
+    if (encoding !== undefined && starts.some((start) => looksBinary(start)))
+      throw new InputError(`${family.name} is not text in the encoding ${encoding}. Choose another.`);
+    const formats = formatsOf(trial, reading);
+    const zone = new TimeZone(reading.tz);
+    const lines = starts.flatMap((start) => [...linesOf(start)].slice(0, LINES_PER_FILE));
+    return {
+      reading: choice,
+      formats,
+      formatText: joinFormats(formats),
+      encoding: trial.encoding,
+      zone: zone.name,
+      ...tryLayouts(formats.map(layoutFor), lines, zone, trial.files[0]!.content.found.modified),
+    };
+  } finally {
+    for (const { content } of trial.files) content.dispose();
+  }
+}
+
+/** The oldest and the newest files with text in them, and two between. */
+function spreadOver({ files }: Family): LogFile[] {
+  const written = files.filter(({ content }) => content.found.size > 0);
+  const some = written.length > 0 ? written : files;
+  return [...new Set([0, 1, 2, 3].map((third) => some[Math.round((third * (some.length - 1)) / 3)]!))];
+}
+
+/** Reading falls back on detection when a format fits no line. The editor has to show that it fits none. */
+function formatsOf(family: Family, hints: FormatHints): DetectedFormat[] {
+  const { formats } = surveyFamily(family, hints);
+  if (hints.format === undefined || formats.some(({ preset }) => preset === null)) return [...formats];
+  const datefmt = hints.datefmt ?? null;
+  return splitFormats(hints.format).map((format) => ({
+    preset: null,
+    format,
+    style: guessStyle(format),
+    datefmt,
+  }));
+}
+
+function tryLayouts(layouts: readonly Layout[], lines: readonly Buffer[], zone: TimeZone, modified: number) {
+  const matching: SampleLine[] = [];
+  const unmatched: SampleLine[] = [];
+  const fields = new Map<string, ReadingPreview['fields'][number]>();
+  for (const { steps } of layouts)
+    for (const step of steps)
+      if (step.kind !== 'literal') fields.set(step.name, { name: step.name, example: '', renamable: true });
+  let firstTime: number | null = null;
+  let matched = 0;
+  let place: 'nowhere' | 'record' | 'traceback' = 'nowhere';
+
+  for (const line of lines) {
+    const layout = layouts.find((candidate) => candidate.matchLine(line, 0, line.length));
+    if (layout) place = 'record';
+    if (place === 'record' && line.includes(PYTHON_TRACEBACK)) place = 'traceback';
+    if (layout || place === 'traceback') matched++;
+    else if (unmatched.length < LINES_SHOWN) unmatched.push(sampleLineOf(line, undefined));
+    if (!layout) continue;
+
+    const { time, clock } = layout.header;
+    if (firstTime === null && !Number.isNaN(time))
+      firstTime = new FileClock(zone, modified).resolve(time, clock, modified);
+    const sample = sampleLineOf(line, layout);
+    if (matching.length < LINES_SHOWN) matching.push(sample);
+    for (const { name, start, end } of sample.fields) {
+      const field = fields.get(name) ?? { name, example: '', renamable: false };
+      field.example ||= sample.text.slice(start, end);
+      fields.set(name, field);
+    }
+  }
+  return { fields: [...fields.values()], firstTime, lines: lines.length, matched, matching, unmatched };
+}
+
+/** `layout` has just matched the line. */
+function sampleLineOf(line: Buffer, layout: Layout | undefined): SampleLine {
+  const upTo = (byte: number) => line.toString('utf8', 0, Math.min(byte, BYTES_SHOWN));
+  const fields = [...(layout?.fields.values() ?? [])].flatMap(({ name, slot }) => {
+    const [start = -1, end = -1] = layout!.header.spans.subarray(2 * slot);
+    return start < 0 || start >= BYTES_SHOWN
+      ? []
+      : { name, start: upTo(start).length, end: upTo(end).length };
+  });
+  return {
+    text: upTo(line.length).replaceAll('\x1b', '␛'),
+    fields: fields.toSorted((a, b) => a.start - b.start),
+  };
+}
