@@ -15,14 +15,14 @@ export function isTar(head: Buffer): boolean {
 export async function* tarEntries(chunks: AsyncIterable<Buffer>): AsyncGenerator<Entry> {
   const tar = createRequire(import.meta.url)('tar-stream') as { extract(): Extractor };
   const extractor = tar.extract();
-  let failure: unknown;
+  let failure: Error | undefined;
   // A fault ends the input rather than destroying the extractor, so that what came before it is handed over.
   const input = Readable.from(
     (async function* () {
       try {
         yield* chunks;
       } catch (error) {
-        failure = error;
+        failure = error as Error;
       }
     })(),
     { highWaterMark: 1 },
