@@ -49,7 +49,7 @@ export async function withSources(
 ): Promise<void> {
   const request = requestOf(sources, options);
   if (!hasSources(request))
-    throw new InputError('Name a file, a folder or a glob to read, or give --config or --demo.');
+    throw new InputError('Name a file, a folder or a glob to read, or give --demo or --config.');
   // Ending by `exit` lets the spool remove itself.
   for (const [signal, status] of [
     ['SIGHUP', 129],
