@@ -4,7 +4,8 @@ import { InputError, messageOf } from '../../core/input-error.ts';
 import { startServices } from '../engine/services.ts';
 import { absolutePath } from '../engine/user-paths.ts';
 import { indexedShareOf } from '../engine/workspace-state.ts';
-import { Workspace } from '../engine/workspace.ts';
+import { openWorkspace } from '../engine/open-workspace.ts';
+import type { Workspace } from '../engine/workspace.ts';
 import { hasSources, type OpenRequest, type ReadingOptions } from '../protocol/workspace.ts';
 import { logloomFolders } from '../state/folders.ts';
 import { peekReadings, type Readings } from '../state/readings.ts';
@@ -60,7 +61,7 @@ export async function withSources(
   }
   const services = startServices();
   try {
-    const workspace = await Workspace.open(request, services, {
+    const workspace = await openWorkspace(request, services, {
       once: !options.follow,
       remembered: rememberedReadings(),
     });
@@ -90,7 +91,10 @@ function rememberedReadings(): Readings | undefined {
   }
 }
 
-function pathShower(sources: readonly string[], { demo }: Workspace): (path: string) => string {
+function pathShower(
+  sources: readonly string[],
+  { producers: { demo } }: Workspace,
+): (path: string) => string {
   const areAbsolute = sources.some((source) => isAbsolute(source) || /^(~|file:)/.test(source));
   // The demo's folder differs each time, and is gone when the command ends.
   const show = (path: string) =>

@@ -1,6 +1,6 @@
 // `logloom serve`, and `logloom` alone, which falls back on it.
 import { once } from 'node:events';
-import { checkRequest } from '../engine/workspace.ts';
+import { checkRequest } from '../engine/open-workspace.ts';
 import { STOP_SIGNALS } from '../launcher/supervise.ts';
 import { launchDesktop } from './desktop.ts';
 import { requestOf, type SourceOptions } from './reading.ts';

@@ -8,7 +8,8 @@ import type { SavedState } from '../state/saved-state.ts';
 import { previewReading } from './reading-preview.ts';
 import { absolutePath, realFamilyPath } from './user-paths.ts';
 import { describeWorkspace, titleOf } from './workspace-state.ts';
-import { Workspace, type Services } from './workspace.ts';
+import { openWorkspace } from './open-workspace.ts';
+import type { Services, Workspace } from './workspace.ts';
 
 /** A log written this recently belongs to a service that is probably still running. */
 const LIVE_WITHIN = 60_000;
@@ -47,7 +48,7 @@ export class Engine {
   async open({ paths, reading, demo }: OpenRequest): Promise<void> {
     const config = reading.config === undefined ? undefined : absolutePath(reading.config);
     const request = { paths: paths.map(absolutePath), reading: { ...reading, config }, demo };
-    const workspace = await Workspace.open(request, this.#services, { remembered: this.saved.readings });
+    const workspace = await openWorkspace(request, this.#services, { remembered: this.saved.readings });
     const live =
       workspace.sources.files.every(({ content }) => content.found.size === 0) ||
       workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
@@ -72,10 +73,10 @@ export class Engine {
     const family = realFamilyPath(path);
     const edited = new Map(this.#edited).set(family, reading);
     const options = { remembered: this.saved.readings, edited, replacing: opened.workspace };
-    const workspace = await Workspace.open(opened.workspace.request, this.#services, options);
+    const workspace = await openWorkspace(opened.workspace.request, this.#services, options);
     try {
       // The demo's folder is gone when it ends.
-      if (dirname(path) !== workspace.demo?.folder) this.saved.saveReading(family, reading);
+      if (dirname(path) !== workspace.producers.demo?.folder) this.saved.saveReading(family, reading);
     } catch (error) {
       workspace.board.post(
         'warning',
@@ -88,7 +89,7 @@ export class Engine {
   }
 
   controlDemo(command: DemoCommand): void {
-    const demo = this.opened?.workspace.demo;
+    const demo = this.opened?.workspace.producers.demo;
     if (!demo) throw new InputError('The demo is not open.');
     demo.control(command);
     this.#notify();

@@ -86,7 +86,7 @@ export function toRow(record: StoredRecord, matched: boolean, highlighter: Highl
     message,
     colours: coloursWithin(colours, 0, message.length),
     clipped: message.length < lineEnd,
-    moreLines: block.lineOf(index + 1) - block.lineOf(index) - 1,
+    moreLines: (isPartlyRead ? block.lineOf(index + 1) - block.lineOf(index) : whole.split('\n').length) - 1,
     exception:
       block.kindOf(index).traceback && !isPartlyRead ? (findTraceback(whole)?.exception ?? null) : null,
     fields: Object.fromEntries(extras),

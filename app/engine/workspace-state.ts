@@ -40,7 +40,7 @@ export function describeWorkspace(
     })),
     columns: columnsOf(workspace),
     pairKeys: pairKeysOf(workspace),
-    demo: workspace.demo?.state ?? null,
+    demo: workspace.producers.demo?.state ?? null,
     notices: workspace.board.notices,
   };
 }

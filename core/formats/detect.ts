@@ -151,8 +151,7 @@ function isAnotherFormat(
   const { columns, steps } = layoutFor(format);
   const has = (column: string) => columns.includes(column);
   if (has('time') && has('level')) return true;
-  const isPinned =
-    steps.filter((step) => step.kind !== 'literal').length > 2 || format.preset === 'uvicorn';
+  const isPinned = steps.filter((step) => step.kind !== 'literal').length > 2 || format.preset === 'uvicorn';
   if (format.preset !== 'inferred' && isPinned) return true;
   const isRecord = (line: Buffer) => explained.has(line) || earlier.some((fit) => fit.explained.has(line));
   const records = lines.filter(isRecord);

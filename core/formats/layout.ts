@@ -11,12 +11,15 @@ export type Layout = AnyLayout;
 /** Makes a text format's layout that is not kept, as for a candidate that is only being tried. */
 export const Layout = TextLayout;
 
+const MOST_KEPT = 2000;
 const compiled = new Map<string, Layout>();
 
 /** The one Layout of this thread for a format, so that its scanner is compiled once. Throws an InputError. */
 export function layoutFor(spec: FormatSpec): Layout {
   const key = JSON.stringify([spec.format, spec.style, spec.datefmt]);
   const layout = compiled.get(key) ?? make(spec);
+  // The editor and inference try many formats that are never used again.
+  if (compiled.size >= MOST_KEPT) compiled.clear();
   compiled.set(key, layout);
   return layout;
 }

@@ -26,6 +26,13 @@ export function textEnd(bytes: Buffer, start: number, end: number): number {
   return end;
 }
 
+/** Leaves out the blank lines at the end too, which only separate one record from the next. */
+export function recordEnd(bytes: Buffer, start: number): number {
+  let end = bytes.length;
+  while (end > start && (bytes[end - 1] === NEWLINE || bytes[end - 1] === CARRIAGE_RETURN)) end--;
+  return end;
+}
+
 /** The same bytes without colour codes and other terminal escapes. */
 export function withoutEscapes(bytes: Buffer): Buffer {
   return bytes.includes(ESCAPE)

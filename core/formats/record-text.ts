@@ -1,6 +1,6 @@
 import type { FieldStep } from './grammar.ts';
 import type { FieldValue, Layout, StructuredRecord } from './layout-types.ts';
-import { nextLineStart, textEnd, textStart, withoutEscapes } from './lines.ts';
+import { nextLineStart, recordEnd, textEnd, textStart, withoutEscapes } from './lines.ts';
 import { pairsOf } from './pairs.ts';
 
 export type { FieldValue };
@@ -19,7 +19,7 @@ export class RecordText {
   /** `layout` is the one that its first line matches, if any. */
   constructor(bytes: Buffer, layout: Layout | undefined) {
     const start = textStart(bytes, 0, bytes.length);
-    this.#bytes = withoutEscapes(bytes.subarray(start, textEnd(bytes, start, bytes.length)));
+    this.#bytes = withoutEscapes(bytes.subarray(start, recordEnd(bytes, start)));
     this.#layout = layout;
   }
 

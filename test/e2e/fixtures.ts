@@ -54,6 +54,8 @@ export const test = base.extend({
       await viewer.page.goto(url);
       return { stop };
     });
+    // Leaving first keeps a font that is still loading from failing.
+    await viewer.page.goto('about:blank');
     await Promise.all(stops.map((stop) => stop()));
   },
 

@@ -38,13 +38,14 @@ function endsHeader(walk: Walk, column: number, settled: number, roles: readonly
   const followers = rows.map(({ text, ends }) => followerOf({ text, at: ends[column]! }));
   // In only some of the lines is it a field with a separator after it.
   if (marks[column + 1]!.length === 0 && shareOf(followers, (mark) => /[-|:]/.test(mark)) > 0.3) return false;
-  if (roles[column]!.isEvident) return isNext || isVaried || isBracketed || roles[column]!.name === 'lineno';
+  if (roles[column]!.isEvident)
+    return isNext || isVaried || (isBracketed && between.length < 2) || roles[column]!.name === 'lineno';
 
   const after = closingMarks(walk, column).join('');
   // Where all messages are alike, only the logger is taken on so little.
   const isName =
     roles[column]!.name === 'name' && !roles.slice(0, column).some(({ name }) => name === 'name');
-  if (isBracketed) return isVaried || (isNext && isName) || between.some((role) => role.isEvident);
+  if (isBracketed) return isVaried || (isNext && isName) || between[0]?.isEvident === true;
   if (after !== '' && after !== '=') {
     const isUsual = marks.slice(1, column + 1).some((earlier) => earlier.join('') === after);
     const isSmall = values.every((value) => /^[a-z_\d]/.test(value));

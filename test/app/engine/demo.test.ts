@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startServices } from '../../../app/engine/services.ts';
-import { Workspace } from '../../../app/engine/workspace.ts';
+import { openWorkspace } from '../../../app/engine/open-workspace.ts';
 import { scratchFolder } from '../../fixtures/scratch.ts';
 
 test('the demo rotates within a minute, stands still while paused, and drops old backups quietly', async () => {
@@ -13,7 +13,7 @@ test('the demo rotates within a minute, stands still while paused, and drops old
     vi.unstubAllEnvs();
     await services.dispose();
   });
-  const workspace = await Workspace.open({ paths: [], reading: {}, demo: { seed: 1 } }, services);
+  const workspace = await openWorkspace({ paths: [], reading: {}, demo: { seed: 1 } }, services);
   const { demo, store, board } = workspace;
   await workspace.index();
   const history = store.count;

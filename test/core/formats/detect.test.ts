@@ -1,3 +1,5 @@
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkHints, detectFormats } from '../../../core/formats/detect.ts';
 import { layoutFor } from '../../../core/formats/layout.ts';
@@ -124,4 +126,19 @@ test.each([
   [{ datefmt: '%Y %Q' }, 'strftime has no %Q'],
 ])('%j is refused with its cause', (hints, cause) => {
   expect(() => checkHints(hints)).toThrow(cause);
+});
+
+test('markup in the only message is not taken for fields', () => {
+  const line = 'ERROR:shop:<script>document.title="ran"</script><img src=x onerror=alert(1)>';
+  expect(detect([line])).toMatchObject([{ preset: 'logging.basicConfig' }]);
+});
+
+test('a format that the sample missed is found once the log has been indexed, also while following', async () => {
+  const [usual, other] = [sample('TIME - NAME - LEVEL - MESSAGE'), sample('[TIME] LEVEL in views: MESSAGE')];
+  const many = (times) => `${usual.join('\n')}\n`.repeat(times);
+  const logs = await openFiles({ 'app.log': `${many(60)}${other.join('\n')}\n${many(200)}` });
+  expect(logs.workspace.store.count).toBe(261 * 40);
+  appendFileSync(join(logs.folder, 'app.log'), `${sample('LEVEL <NAME> TIME MESSAGE').join('\n')}\n`);
+  await logs.catchUp();
+  expect(logs.workspace.store.count).toBe(262 * 40);
 });

@@ -21,11 +21,7 @@ test.each([
 test.each(['\n', '\r\n', '\r\r\n'])('lines may end in %j, be blank, or lack the last end', async (end) => {
   const text = `${line(0, 'one done')}\n${line(1, 'two done')}${line(2, 'three done').trimEnd()}`;
   const logs = await openFiles({ 'app.log': text.replaceAll('\n', end) });
-  expect((await logs.messages('/done$/')).map((message) => message.trimEnd())).toEqual([
-    'one done',
-    'two done',
-    'three done',
-  ]);
+  expect(await logs.messages('/done$/')).toEqual(['one done', 'two done', 'three done']);
 });
 
 test('colour codes hide neither the level nor a phrase', async () => {
