@@ -14,7 +14,8 @@ test('the demo rotates within a minute, stands still while paused, and drops old
     await services.dispose();
   });
   const workspace = await openWorkspace({ paths: [], reading: {}, demo: { seed: 1 } }, services);
-  const { demo, store, board } = workspace;
+  const { store, board, producers } = workspace;
+  const demo = producers.demo!;
   await workspace.index();
   const history = store.count;
 
