@@ -1,6 +1,7 @@
 // What is open, and what the engine remembers, as they cross to the page.
 import type { FormatStyle } from '../../core/logging/format-string.ts';
 import type { DemoRequest, DemoState } from './demo.ts';
+import type { StreamRequest } from './streams.ts';
 
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;
 
@@ -25,10 +26,12 @@ export interface OpenRequest {
   reading: ReadingOptions;
   /** Starts the demo shop, and reads its logs too. */
   demo?: DemoRequest;
+  /** From the command line only. */
+  streams?: StreamRequest[];
 }
 
-export function hasSources({ paths, reading, demo }: OpenRequest): boolean {
-  return paths.length > 0 || reading.config !== undefined || demo !== undefined;
+export function hasSources({ paths, reading, demo, streams = [] }: OpenRequest): boolean {
+  return paths.length + streams.length > 0 || reading.config !== undefined || demo !== undefined;
 }
 
 export interface FormatState {
