@@ -28,7 +28,7 @@ export async function query(sources: string[], options: QueryOptions): Promise<v
       host.resolve(parsed, options.follow === true && store.count === 0),
     );
     reading.reportNotices();
-    if (found.families.length === 0)
+    if (found.families.length === 0 && sources.length > 0)
       report(`There are no logs in ${sources.join(', ')}${options.follow ? ' yet' : ''}.`);
     await withProgress(
       () => `Searching… ${Math.floor(100 - (100 * search.undecided) / store.count)}%`,
@@ -57,19 +57,35 @@ async function printMatches(
   const { workspace } = reading;
   const printer = json ? jsonPrinter(reading) : csv ? await csvPrinter(reading) : textPrinter();
   const feed = new RecordFeed(workspace.store, search);
+  const { producers } = workspace;
+  let hasEnded = !follow;
+  // Streams end. Files beside them do not.
+  if (workspace.request.paths.length === 0 && !producers.demo)
+    void producers.finished?.then(() => (hasEnded = true));
+
+  /** A slow reader holds up the output, but not the keeping of what arrives meanwhile. */
+  const printFollowing = async (text: string): Promise<void> => {
+    const printed = print(text);
+    if (!process.stdout.writableNeedDrain) return printed;
+    producers.setBackPressure(true);
+    await workspace.watchDuring(printed);
+    producers.setBackPressure(false);
+  };
+
   await print(printer.heading);
-  for (let left = limit ?? Infinity; left > 0;) {
-    for await (const batch of feed.batches(!follow)) {
+  for (let left = limit ?? Infinity, isLast = !follow; left > 0;) {
+    for await (const batch of feed.batches(isLast)) {
       const readable = batch.filter((record) => record.text);
       const lost = batch.length - readable.length;
       if (lost > 0)
         report(`${lost} records could not be printed: their file was deleted or rewritten first.`);
-      await print(printer.format(readable.slice(0, left)));
+      await (follow ? printFollowing : print)(printer.format(readable.slice(0, left)));
       left -= readable.length;
       if (left <= 0) return;
     }
-    if (!follow) return;
-    await workspace.advance(feed.isWaiting ? SETTLE_TIME / 2 : undefined);
+    if (isLast) return;
+    isLast = hasEnded;
+    await workspace.advance(isLast ? 0 : feed.isWaiting ? SETTLE_TIME / 2 : undefined);
     reading.reportNotices();
   }
 }

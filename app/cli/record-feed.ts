@@ -11,10 +11,12 @@ import type { RecordRef, Store } from '../../core/store/store.ts';
 
 /**
  * Output cannot be taken back, so the last record of a live file waits until the file has been quiet this long:
- * its traceback may still be on the way. Half a line waits longer.
+ * its traceback may still be on the way. Half a line waits much longer, since a buffered writer stops anywhere.
  */
 export const SETTLE_TIME = 200;
-const HALF_LINE_TIME = 5000;
+const HALF_LINE_TIME = 60_000;
+/** A file that lacks its last newline from the start is more likely finished. */
+const FIRST_HALF_LINE_TIME = 5000;
 const BATCH_RECORDS = 2000;
 const BATCH_BYTES = 4 << 20;
 
@@ -26,7 +28,8 @@ export class RecordFeed {
   readonly #done = new WeakMap<LogFile, number>();
   /** How far it has been handed out. */
   readonly #given = new WeakMap<LogFile, number>();
-  readonly #growth = new WeakMap<LogFile, { end: number; since: number }>();
+  readonly #growth = new WeakMap<LogFile, { end: number; since: number; patience: number }>();
+  #isFirst = true;
   /** The first position of the timeline that may hold something new. */
   #from = 0;
   /** Whether a record is being held back. */
@@ -45,6 +48,7 @@ export class RecordFeed {
     store.merge();
     const held = new Set(isLast ? [] : store.files.filter((file) => this.#mayStillGrow(file)));
     this.isWaiting = held.size > 0;
+    this.#isFirst = false;
     const from = Math.min(this.#from, this.#earliestGrown());
     this.#from = store.timeline.ids.length;
 
@@ -90,12 +94,13 @@ export class RecordFeed {
     if (!isLive || count === 0 || (this.#done.get(source) ?? 0) >= end) return false;
     let growth = this.#growth.get(source);
     if (growth?.end !== end) {
-      const idle = growth ? 0 : Math.max(0, Date.now() - source.content.found.modified);
-      this.#growth.set(source, (growth = { end, since: performance.now() - idle }));
+      const idle = this.#isFirst ? Math.max(0, Date.now() - source.content.found.modified) : 0;
+      const patience = this.#isFirst ? FIRST_HALF_LINE_TIME : HALF_LINE_TIME;
+      this.#growth.set(source, (growth = { end, since: performance.now() - idle, patience }));
     }
     const quiet = performance.now() - growth.since;
     return (
-      quiet < SETTLE_TIME || (quiet < HALF_LINE_TIME && this.#span(source, end - 1, end)?.[0] !== NEWLINE)
+      quiet < SETTLE_TIME || (quiet < growth.patience && this.#span(source, end - 1, end)?.[0] !== NEWLINE)
     );
   }
 

@@ -42,8 +42,10 @@ async function readAll(readings: readonly FileReading[], options: IndexingOption
   await Promise.all(Array.from({ length: 2 * options.pool.size }, lane));
 }
 
-function hasNewText({ source, end }: IndexedFile): boolean {
-  return source.missingSince === undefined && (source.content.needsUnpacking || end < source.content.size);
+function hasNewText({ source: { content, missingSince }, end }: IndexedFile): boolean {
+  return (
+    (missingSince === undefined || content.keptSize > 0) && (content.needsUnpacking || end < content.size)
+  );
 }
 
 class FileReading {

@@ -1,3 +1,4 @@
+import { InputError } from '../../core/input-error.ts';
 import { Spool } from '../../core/sources/spool.ts';
 import { logloomFolders } from '../state/folders.ts';
 import { WorkerPool } from '../workers/pool.ts';
@@ -5,8 +6,9 @@ import type { Services } from './workspace.ts';
 
 /** The workers and the spool that a process's workspaces share. */
 export function startServices(): Services & { dispose(): Promise<void> } {
+  const limit = spoolLimit();
   const pool = new WorkerPool();
-  const spool = new Spool(logloomFolders().spool);
+  const spool = new Spool(logloomFolders().spool, limit);
   return {
     pool,
     spool,
@@ -15,4 +17,11 @@ export function startServices(): Services & { dispose(): Promise<void> } {
       spool.dispose();
     },
   };
+}
+
+function spoolLimit(): number | undefined {
+  const { LOGLOOM_SPOOL_MB: megabytes } = process.env;
+  if (!megabytes) return undefined;
+  if (Number(megabytes) > 0) return Number(megabytes) * 2 ** 20;
+  throw new InputError(`LOGLOOM_SPOOL_MB must be a number of megabytes, not "${megabytes}".`);
 }

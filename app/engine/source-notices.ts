@@ -1,7 +1,9 @@
 // Words for whatever is amiss with the open files.
 import { basename } from 'node:path';
 import type { Skipped } from '../../core/sources/discovery.ts';
-import type { Family } from '../../core/sources/family.ts';
+import type { Family, LogFile } from '../../core/sources/family.ts';
+import type { Keeper } from '../../core/sources/keeper.ts';
+import type { IndexedFile } from '../../core/store/indexed-file.ts';
 import type { Notice } from '../protocol/workspace.ts';
 
 export type Remark = Omit<Notice, 'id'>;
@@ -30,6 +32,11 @@ export function remarksOnFiles(family: Family): Remark[] {
   const gaps = family.gaps().map(([first, last]) => (first === last ? `.${first}` : `.${first} to .${last}`));
   if (gaps.length > 0)
     remarks.push({ severity: 'info', text: `The backups of ${family.name} lack ${listOf(gaps)}.` });
+
+  if (family.files.some(({ followsFate }) => followsFate === 'outrun')) {
+    const text = `Records of ${family.name} may be missing: it was rotated away before it could be read to its end. Keep more backups, or larger ones.`;
+    remarks.push({ severity: 'warning', text });
+  }
 
   for (const { content, path } of family.files) {
     if (!content.damage) continue;
@@ -60,6 +67,32 @@ function remarksOnGuesses({ name, files }: Family): Remark[] {
 
 function onlyPartOf(path: string, cause: string): Remark {
   return { severity: 'warning', text: `Only part of ${basename(path)} was read: ${cause}.` };
+}
+
+export function remarksOnGone(gone: readonly LogFile[], indexed: readonly IndexedFile[]): Remark[] {
+  const names = new Set(
+    gone.filter(({ content }) => content.found.size > 0).map(({ family }) => family.name),
+  );
+  return [...names].map((name) => {
+    const isUnread = (source: LogFile) =>
+      source.family.name === name &&
+      source.content.found.size > 0 &&
+      !indexed.some((file) => file.source === source);
+    return gone.some(isUnread)
+      ? {
+          severity: 'warning',
+          text: `Records of ${name} were lost: their file was deleted, and the spool had no room to keep them until they were read.`,
+        }
+      : {
+          severity: 'info',
+          text: `Older records of ${name} have left the timeline, because their files were deleted or emptied.`,
+        };
+  });
+}
+
+export function remarksOnKeeping({ failure }: Keeper): Remark[] {
+  if (failure === undefined) return [];
+  return [{ severity: 'warning', text: `New records will not outlive their files: ${failure}.` }];
 }
 
 function listOf(items: readonly string[]): string {

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { FileClock } from '../../core/formats/file-clock.ts';
 import { TimeZone } from '../../core/formats/time-zone.ts';
 import { InputError, messageOf } from '../../core/input-error.ts';
@@ -20,7 +19,7 @@ import { CHUNK_BYTES, indexNewText } from './indexer.ts';
 import { NoticeBoard } from './notice-board.ts';
 import type { Producers } from './producers.ts';
 import type { ReadingPlan } from './reading-plan.ts';
-import { remarksOnFiles, remarksOnSkipped } from './source-notices.ts';
+import { remarksOnFiles, remarksOnGone, remarksOnKeeping, remarksOnSkipped } from './source-notices.ts';
 
 export interface Services {
   readonly pool: WorkerPool;
@@ -65,7 +64,7 @@ export class Workspace {
   #revision = -1;
   #lastLook = 0;
 
-  constructor({ request, plan, targets, producers }: Opening, services: Services) {
+  constructor({ request, plan, targets, producers, once }: Opening, services: Services) {
     this.request = request;
     this.plan = plan;
     this.pool = services.pool;
@@ -73,14 +72,14 @@ export class Workspace {
     this.#releaseProducers = producers.use((text) => this.board.post('error', text));
     this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
     this.zone = this.#zoneNamed(request.reading.tz);
-    this.sources = new SourceSet(
-      targets,
-      (family) => {
+    this.sources = new SourceSet(targets, {
+      spool: services.spool,
+      encodingOf(family) {
         const { encoding } = plan.readingFor(family);
         return encoding === undefined ? undefined : checkedEncoding(encoding);
       },
-      services.spool,
-    );
+      keeps: (path) => !once && !producers.wrote(path),
+    });
   }
 
   get isClosed(): boolean {
@@ -91,22 +90,21 @@ export class Workspace {
     return this.#formats.of(family);
   }
 
+  /** Takes effect at the next look. What has been read of the logs that stay is kept. */
+  setTargets(targets: readonly Target[]): void {
+    this.sources.targets = targets;
+    this.#follower.wake();
+  }
+
+  /** Leaves a family out, whichever target it came by, until a new target names it. */
+  exclude(familyPath: string): void {
+    this.sources.exclude(familyPath);
+    this.#follower.wake();
+  }
+
   /** Sees which files there are now, and how long. Must not overlap another `look` or an `index`. */
   async look(): Promise<void> {
-    const began = performance.now();
-    const gone = new Set(await this.sources.look());
-    this.#lastLook = performance.now() - began;
-    for (const { source, count } of this.store.files) {
-      if (!gone.has(source) || count === 0) continue;
-      // The demo drops a backup at every rotation, and that is no news.
-      if (this.producers.wrote(source.path)) continue;
-      const records = count === 1 ? 'its record has' : `its ${count.toLocaleString('en')} records have`;
-      this.board.post(
-        'info',
-        `${basename(source.path)} was deleted or emptied, so ${records} left the timeline.`,
-      );
-    }
-
+    await this.#lookAtSources();
     const reformatted = this.sources.families.filter((family) => this.#formats.update(family));
     if (this.sources.revision !== this.#revision || reformatted.length > 0) this.#setFiles(reformatted);
     this.#updateNotices();
@@ -139,6 +137,19 @@ export class Workspace {
     this.#updateNotices();
   }
 
+  /** Keeps what arrives until some work is done, and leaves the store as it is for that work to read. */
+  async watchDuring(work: Promise<unknown>): Promise<void> {
+    const done = new AbortController();
+    const finished = work.finally(() => done.abort());
+    finished.catch(() => undefined);
+    while (!done.signal.aborted && !this.isClosed) {
+      await this.#follower.due(this.sources.folders, this.#lastLook, done.signal);
+      if (done.signal.aborted) this.#follower.wake();
+      else await this.#lookAtSources().catch(() => undefined);
+    }
+    await finished;
+  }
+
   /** Waits for a change, or at most for `interval`, and then reads what is new. */
   async advance(interval?: number): Promise<void> {
     await this.#follower.due(this.sources.folders, this.#lastLook, this.#stop.signal, interval);
@@ -160,10 +171,24 @@ export class Workspace {
     this.#releaseProducers();
   }
 
+  async #lookAtSources(): Promise<void> {
+    const began = performance.now();
+    const gone = await this.sources.look();
+    this.#lastLook = performance.now() - began;
+    // Logloom's own producers drop a backup at every rotation, and that is no news.
+    const remarks = remarksOnGone(
+      gone.filter(({ path }) => !this.producers.wrote(path)),
+      this.store.files,
+    );
+    for (const { severity, text } of remarks) this.board.post(severity, text);
+  }
+
   /** The files of the `reformatted` families are indexed afresh. */
   #setFiles(reformatted: readonly Family[]): void {
     this.#revision = this.sources.revision;
-    const known = new Map(this.store.files.map((file) => [file.source, file]));
+    const known = new Map(
+      this.store.files.flatMap((file) => (file.hasLostStart ? [] : [[file.source, file]])),
+    );
     for (const file of reformatted.flatMap((family) => family.files)) known.delete(file);
     this.store.setFiles(this.sources.files.map((file) => known.get(file) ?? this.#indexedFileFor(file)));
   }
@@ -186,6 +211,7 @@ export class Workspace {
     const { families, skipped } = this.sources;
     this.board.setStanding([
       ...remarksOnSkipped(skipped),
+      ...remarksOnKeeping(this.sources.keeper),
       ...families.flatMap((family) => [
         ...remarksOnFormats(family, this.surveyOf(family), this.plan.readingFor(family.path)),
         ...remarksOnFiles(family),

@@ -25,8 +25,8 @@ export function partOf(source: ByteSource, offset: number, length = Infinity): B
   };
 }
 
-export function* chunksOf(source: ByteSource): Generator<Buffer> {
-  for (let at = 0; at < source.size; at += CHUNK_BYTES) yield source.read(at, at + CHUNK_BYTES);
+export function* chunksOf(source: ByteSource, size = CHUNK_BYTES): Generator<Buffer> {
+  for (let at = 0; at < source.size; at += size) yield source.read(at, at + size);
 }
 
 /** Where `bytes` next occur, or the source's size. */

@@ -27,6 +27,8 @@ export interface FoundFile {
   readonly modified: number;
   /** When its content or its name last changed. gzip backdates `modified`, but cannot backdate this. */
   readonly changed: number;
+  /** When it was made. Some file systems give 0, or `changed`. */
+  readonly born?: number;
   /** For a file from an archive: where it has been unpacked to, and what went wrong with that. */
   readonly member?: { location: FileLocation; expansion: Expansion; damage: string | undefined };
 }
@@ -44,6 +46,14 @@ export interface Listing {
   /** By identity, so that a link and its target count once. */
   readonly files: Map<string, FoundFile>;
   readonly skipped: Skipped[];
+  /** The paths of the files that were reached through a link. */
+  readonly linked: string[];
+}
+
+/** A new file often gets the inode of one that has just been deleted, but not its time of birth. */
+export function isSameFile(a: FoundFile, b: FoundFile): boolean {
+  const tellsBirth = [a, b].some(({ born, changed }) => born !== changed);
+  return a.identity === b.identity && (a.born === b.born || !tellsBirth);
 }
 
 export const LOCK_FILE = /\.(lock|lck|pid|swp)$/;
@@ -71,6 +81,7 @@ export function targetOf(path: string): Target {
 export function discover(targets: readonly Target[]): Listing {
   const files = new Map<string, FoundFile>();
   const skipped = new Map<string, Skipped>();
+  const linked: string[] = [];
   const folders = new Map<string, Map<string, string[]>>();
   const skip = (path: string, reason: string, failed = false) =>
     void skipped.set(path, { path, reason, failed });
@@ -97,7 +108,8 @@ export function discover(targets: readonly Target[]): Listing {
       identity,
       size: Number(stats.size),
       modified: Number(stats.mtimeNs) / 1e6,
-      changed: Number(stats.ctimeMs),
+      changed: Number(stats.ctimeNs) / 1e6,
+      born: Number(stats.birthtimeNs) / 1e6,
     });
     if (files.size > MAX_FILES)
       throw new InputError(`Cannot open more than ${MAX_FILES} files at once. Choose fewer.`);
@@ -112,7 +124,8 @@ export function discover(targets: readonly Target[]): Listing {
     }
     // Within its own folder the link's target keeps the spelling of that folder, which may itself be a link.
     const isSibling = dirname(target) === realpathSync(dirname(link));
-    addFile(isSibling ? join(dirname(link), basename(target)) : target);
+    linked.push(isSibling ? join(dirname(link), basename(target)) : target);
+    addFile(linked.at(-1)!);
   };
 
   /** The paths in a folder by their family's name. */
@@ -161,7 +174,7 @@ export function discover(targets: readonly Target[]): Listing {
     if (kind === 'folder') addFolder(path);
     else (kind === 'glob' ? expand(path) : [path]).forEach(addFamily);
   }
-  return { files, skipped: [...skipped.values()] };
+  return { files, skipped: [...skipped.values()], linked };
 }
 
 function expand(pattern: string): string[] {

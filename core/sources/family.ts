@@ -2,12 +2,22 @@ import { sep } from 'node:path';
 import { compareAge } from '../logging/backup-names.ts';
 import type { FileContent } from './file-content.ts';
 
+/**
+ * How a live file ended, other than by a rename. `outrun` is a file that rotation removed before a look could find it
+ * under a backup's name.
+ */
+export type Fate = 'copied' | 'truncated' | 'deleted' | 'outrun';
+
 /** The text that a log was given between two rotations. It outlives renaming, copying and compression. */
 export class LogFile {
   readonly family: Family;
   content: FileContent;
   /** When a look first failed to find it. */
   missingSince: number | undefined;
+  /** It is no longer on the disk, and lives on in the spool. */
+  isGone = false;
+  /** What became of the family's live file just before this one. */
+  followsFate: Fate | undefined;
 
   constructor(family: Family, content: FileContent) {
     this.family = family;
@@ -27,6 +37,8 @@ export class Family {
   name = '';
   /** Oldest first. */
   files: LogFile[] = [];
+  /** What has become of the live file, until a new one has text. */
+  fate: Fate | undefined;
 
   constructor(path: string) {
     this.path = path;
@@ -42,13 +54,22 @@ export class Family {
     return this.guessedEncoding ?? this.files.at(-1)!.content.encoding;
   }
 
-  sortByAge(): void {
-    this.files.sort((a, b) => compareAge(a.content.found.name, b.content.found.name));
+  /** Rotation never changes the order of known files, and a missing one's name says nothing. */
+  add(file: LogFile): void {
+    const { name } = file.content.found;
+    let place = this.files.length;
+    for (let at = place - 1; at >= 0; at--) {
+      const other = this.files[at]!;
+      if (other.missingSince !== undefined) continue;
+      if (compareAge(name, other.content.found.name) >= 0) break;
+      place = at;
+    }
+    this.files.splice(place, 0, file);
   }
 
   /** The backup numbers that are absent below the highest, as ranges. */
   gaps(): [first: number, last: number][] {
-    const names = this.files.map((file) => file.content.found.name);
+    const names = this.files.flatMap((file) => (file.isGone ? [] : file.content.found.name));
     const numbers = names.flatMap(({ number, stamp }) => (number !== null && stamp === null ? number : []));
     return numbers
       .toSorted((a, b) => a - b)

@@ -2,14 +2,15 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { sourceAt, type ByteSource } from './byte-source.ts';
 import { compressionOf, damageOf, metered, peek, type Compression } from './compression.ts';
 import { Decoding } from './decoding.ts';
-import type { FoundFile } from './discovery.ts';
-import { UTF8 } from './encoding.ts';
+import { isSameFile, type FoundFile } from './discovery.ts';
+import { encodingOf, UTF8 } from './encoding.ts';
 import { Expansion, ExpansionError } from './expansion.ts';
 import { FileGoneError } from './file-errors.ts';
 import { readSpan, type FileLocation } from './file-location.ts';
+import { KeptBytes, MOST_AT_ONCE } from './kept-bytes.ts';
 import type { Spool, SpoolFile } from './spool.ts';
 
-const FINGERPRINT_BYTES = 256;
+export const FINGERPRINT_BYTES = 256;
 const SAMPLE_BYTES = 1 << 16;
 
 /**
@@ -32,6 +33,9 @@ export class FileContent {
   #unpacked: SpoolFile | undefined;
   /** The size that the compressed file had when it was last unpacked. */
   #unpackedAt = 0;
+  #kept: KeptBytes | undefined;
+  /** What lay before this has gone with the file. */
+  #lostUpTo = 0;
 
   /** Also gives the first of its bytes. Throws if the file cannot be read. */
   static async open(found: FoundFile, chosenEncoding: string | undefined, spool: Spool) {
@@ -70,36 +74,74 @@ export class FileContent {
 
   /** Where the text starts. */
   get start(): number {
-    return this.#decoding.start;
+    return Math.max(this.#decoding.start, this.#lostUpTo);
   }
 
   /** How much text can be read now. */
   get size(): number {
     const { text, kept } = this.#decoding;
-    return Math.max(this.start, text?.size ?? (this.encoding === UTF8 ? this.#byteCount : kept));
+    return Math.max(this.start, text?.size ?? (this.encoding === UTF8 ? this.byteCount : kept));
   }
 
   get needsUnpacking(): boolean {
-    return this.#isPacked || this.#decoding.isBehind(this.#byteCount);
+    return this.#isPacked || this.#decoding.isBehind(this.byteCount);
   }
 
   /** Where `size` bytes of text can be read. */
   get location(): FileLocation {
-    return (this.#decoding.text ?? this.#unpacked)?.location ?? locate(this.found, this.#head);
+    return this.#decoding.text?.location ?? this.#bytesLocation;
+  }
+
+  get byteCount(): number {
+    // A copy that replaces a file can be shorter than what was kept of it.
+    if (this.compression) return Math.max(this.#unpacked?.size ?? 0, this.#kept?.end ?? 0);
+    return this.#kept?.end ?? this.found.size;
+  }
+
+  /** How much of the spool it takes. */
+  get keptSize(): number {
+    return (this.#kept?.size ?? 0) + (this.#unpacked?.size ?? 0) + (this.#decoding.text?.size ?? 0);
+  }
+
+  /** Copies the bytes after the first `known` to the spool. Throws if the file has gone or the spool is full. */
+  async keep(known: number): Promise<void> {
+    if (this.compression) {
+      await this.decompress();
+      if (this.byteCount === this.#unpacked?.size) this.release();
+      return;
+    }
+    const source = sourceAt(locate(this.found, this.#head), this.found.size);
+    if (source.size - this.byteCount > MOST_AT_ONCE) this.release();
+    if (source.size > 0) (this.#kept ??= new KeptBytes(source, known, this.#spool)).catchUp(source);
+  }
+
+  /** Goes back to reading the file where it lies. */
+  release(): void {
+    this.#kept?.dispose();
+    this.#kept = undefined;
+  }
+
+  /** The file has gone for good. Returns whether any of its text can still be read. */
+  outlive(): boolean {
+    if (!this.#unpacked && !this.#decoding.text) this.#lostUpTo = this.#kept?.from ?? this.size;
+    return this.size > this.start;
   }
 
   /** Takes on what a new look found under the same identity, unless that is no longer this content. */
   continueAs(found: FoundFile): boolean {
     const before = this.found;
+    if (!isSameFile(before, found)) return false;
     if (found.size !== before.size || found.modified !== before.modified) {
-      // Until a few bytes have arrived, the encoding cannot be told.
-      if (found.size < before.size || (before.size < 4 && found.size > before.size)) return false;
+      // An empty file is judged afresh once it has bytes.
+      if (found.size < before.size || (before.size === 0 && found.size > 0)) return false;
       const location = locate(found, this.#head);
       try {
         if (!readSpan(location, before.size - this.#tail.length, before.size).equals(this.#tail))
           return false;
         const head = readSpan(location, 0, Math.min(found.size, FINGERPRINT_BYTES));
         if (compressionOf(head) !== this.compression) return false;
+        // A byte-order mark can arrive in pieces.
+        if (before.size < 4 && encodingOf(head, undefined).markLength > before.size) return false;
         this.#tail = this.#readTail(found);
         this.#head = Buffer.from(head);
       } catch (error) {
@@ -178,39 +220,46 @@ export class FileContent {
   mayHaveBeenCopiedTo(start: Buffer): boolean {
     const own = this.compression ? this.#bytes.read(0, FINGERPRINT_BYTES) : this.#head;
     const length = Math.min(own.length, start.length);
-    return length > this.start && own.subarray(0, length).equals(start.subarray(0, length));
+    return length > this.#decoding.start && own.subarray(0, length).equals(start.subarray(0, length));
   }
 
-  /** Whether another file, already decompressed, holds all of this one's bytes. */
-  isContainedIn(other: FileContent): boolean {
-    const size = this.#byteCount;
-    const tail = this.compression
-      ? this.#bytes.read(Math.max(0, size - FINGERPRINT_BYTES), size)
-      : this.#tail;
-    return other.#bytes.read(size - tail.length, size).equals(tail);
+  /** The length of the shorter of the two, if that is how the longer begins, and otherwise 0. */
+  sharedLength(other: FileContent): number {
+    const length = Math.min(this.byteCount, other.byteCount);
+    const start = Math.max(0, length - FINGERPRINT_BYTES);
+    const isAtHand = this.compression ?? (this.#kept && start >= this.#kept.from);
+    // Of a file that has gone without a copy, only the first and last bytes are known.
+    if (!isAtHand && length < this.found.size) return length <= FINGERPRINT_BYTES ? length : 0;
+    const own = isAtHand ? this.#bytes.read(start, length) : this.#tail;
+    return other.#bytes.read(start, length).equals(own) ? length : 0;
   }
 
   /** Takes over from the file that this is a copy of, with its text, so that its index stays true. */
   succeed(original: FileContent): void {
     [this.#decoding, original.#decoding] = [original.#decoding, this.#decoding];
+    [this.#kept, original.#kept] = [original.#kept, undefined];
+    this.#lostUpTo = original.#lostUpTo;
     original.dispose();
   }
 
   dispose(): void {
     this.#unpacked?.remove();
     this.#decoding.dispose();
+    this.release();
   }
 
   get #isPacked(): boolean {
     return this.compression !== undefined && this.#unpackedAt < this.found.size;
   }
 
-  get #byteCount(): number {
-    return this.compression ? (this.#unpacked?.size ?? 0) : this.found.size;
+  get #bytesLocation(): FileLocation {
+    const location = this.#unpacked?.location ?? locate(this.found, this.#head);
+    const isCovered = this.#unpacked !== undefined && this.#unpacked.size >= (this.#kept?.end ?? 0);
+    return this.#kept && !isCovered ? this.#kept.over(location) : location;
   }
 
   get #bytes(): ByteSource {
-    return sourceAt(this.#unpacked?.location ?? locate(this.found, this.#head), this.#byteCount);
+    return sourceAt(this.#bytesLocation, this.byteCount);
   }
 
   #readTail(found: FoundFile): Buffer {

@@ -12,6 +12,8 @@ export interface FileLocation {
   readonly identity: string;
   /** Its first bytes. Inodes are reused, so the identity alone is not enough. */
   readonly head: Uint8Array;
+  /** The bytes from `from` on are read from a copy, which begins with them. */
+  readonly kept?: { readonly from: number; readonly location: FileLocation };
 }
 
 export function identityOf(stats: BigIntStats, path: string): string {
@@ -31,6 +33,13 @@ export function readSpan(location: FileLocation, start: number, end: number, scr
     scratch && scratch.length >= end - start
       ? scratch.subarray(0, end - start)
       : Buffer.allocUnsafe(end - start);
+  const { kept } = location;
+  if (kept && end > kept.from) {
+    const split = Math.max(start, kept.from);
+    if (split > start) readSpan(location, start, split, bytes);
+    readSpan(kept.location, split - kept.from, end - kept.from, bytes.subarray(split - start));
+    return bytes;
+  }
   let path: string | undefined = location.path;
   for (let attempt = 0; path !== undefined && attempt < ATTEMPTS; attempt++) {
     if (readIfSame(path, location, start, bytes)) return bytes;

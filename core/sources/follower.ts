@@ -27,6 +27,12 @@ export class Follower {
     this.#changed = false;
   }
 
+  /** Makes a look due at once. */
+  wake(): void {
+    this.#changed = true;
+    this.#wake?.();
+  }
+
   dispose(): void {
     this.#watch(new Set());
   }
@@ -50,10 +56,7 @@ export class Follower {
     for (const folder of folders) {
       if (this.#watchers.has(folder) || this.#watchers.size >= MAX_WATCHED_FOLDERS) continue;
       try {
-        const watcher = watch(folder, () => {
-          this.#changed = true;
-          this.#wake?.();
-        });
+        const watcher = watch(folder, () => this.wake());
         this.#watchers.set(
           folder,
           watcher.on('error', () => this.#unwatch(folder)),

@@ -1,4 +1,4 @@
-// A private folder for text that has no plain file of its own: what is decompressed or transcoded.
+// A private folder for text that has no plain file of its own: what is decompressed, transcoded or followed.
 import {
   appendFileSync,
   mkdirSync,
@@ -24,8 +24,8 @@ export interface SpoolFile {
 }
 
 export class Spool {
+  readonly limit: number;
   readonly #root: string;
-  readonly #limit: number;
   readonly #removeOnExit = () => this.dispose();
   #folder: string | undefined;
   #files = 0;
@@ -34,7 +34,7 @@ export class Spool {
   /** Several spools can share a root. Those of processes that have died are removed. */
   constructor(root: string, limit = MAX_SPOOL_BYTES) {
     this.#root = root;
-    this.#limit = limit;
+    this.limit = limit;
     removeAbandoned(root);
   }
 
@@ -52,10 +52,10 @@ export class Spool {
       },
       size: 0,
       append: (bytes: Uint8Array) => {
-        if (this.#used + bytes.length > this.#limit) {
-          const limit = `${Number((this.#limit / 2 ** 30).toPrecision(2))} GiB`;
+        if (this.#used + bytes.length > this.limit) {
+          const limit = `${Number((this.limit / 2 ** 30).toPrecision(2))} GiB`;
           throw new InputError(
-            `unpacked text is limited to ${limit} in all. Open fewer files, or unpack them first`,
+            `the spool is full at ${limit}. Open fewer files, unpack them first, or raise LOGLOOM_SPOOL_MB`,
           );
         }
         this.#writing(() => appendFileSync(path, bytes));

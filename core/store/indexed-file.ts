@@ -18,6 +18,11 @@ export class IndexedFile {
     this.clock = clock;
   }
 
+  /** Whether the text that it begins with has gone, so that the rest has to be indexed afresh. */
+  get hasLostStart(): boolean {
+    return this.blocks.length > 0 && this.blocks[0]!.start < this.source.content.start;
+  }
+
   get count(): number {
     const last = this.blocks.at(-1);
     return last ? last.firstRecord + last.count : 0;

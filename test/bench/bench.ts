@@ -1,11 +1,12 @@
-// `npm run bench` runs every suite, and `npm run bench -- NAME` one. They measure what is in dist.
+// `npm run bench` runs the usual suites, and `npm run bench -- NAME` one. They measure what is in dist.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const SUITES = ['logging'];
+const USUAL = ['logging', 'follow'];
+const SUITES = [...USUAL, 'soak'];
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 if (chosen.some((name) => !SUITES.includes(name))) throw new Error(`The suites are: ${SUITES.join(', ')}`);
 
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.versions.node}`);

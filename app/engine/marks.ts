@@ -1,0 +1,42 @@
+// What happened to a log between one of its files and the next.
+import { basename, dirname } from 'node:path';
+import type { Fate } from '../../core/sources/family.ts';
+import type { IndexedFile } from '../../core/store/indexed-file.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface Mark {
+  readonly kind: 'rotated' | 'truncated' | 'recreated' | 'restarted' | 'lost';
+  readonly text: string;
+}
+
+const WORDS: Record<Fate | 'rotated', [Mark['kind'], string]> = {
+  rotated: ['rotated', 'was rotated'],
+  copied: ['rotated', 'was copied and truncated'],
+  truncated: ['truncated', 'was truncated'],
+  deleted: ['recreated', 'was deleted and made again'],
+  outrun: ['lost', 'was rotated away before it could be read to its end. Records may be missing here'],
+};
+
+/** It belongs before the file's first record. */
+export function markOf({ source }: IndexedFile, { producers }: Workspace): Mark | undefined {
+  const { family } = source;
+  const before = family.files
+    .slice(0, family.files.indexOf(source))
+    .findLast((file) => file.content.found.size > 0);
+  if (producers.wrote(source.path) && dirname(source.path) !== producers.demo?.folder) {
+    const text = producers.markFor(source.path);
+    return text === undefined ? undefined : { kind: 'restarted', text };
+  }
+  const fate = source.followsFate ?? (before && 'rotated');
+  if (!fate) return undefined;
+  const [older, own] = [before, source].map((file) =>
+    file?.missingSince === undefined ? file?.content.found.name : undefined,
+  );
+  if (older?.stamp === null && own && (older.number ?? 0) > Math.max(1, (own.number ?? 0) + 1))
+    return {
+      kind: 'lost',
+      text: `The backups between ${basename(before!.path)} and ${basename(source.path)} are missing`,
+    };
+  const [kind, words] = WORDS[fate];
+  return { kind, text: `${family.name} ${words}` };
+}
