@@ -10,6 +10,11 @@ import { identityOf, type FileLocation } from './file-location.ts';
 
 export const MAX_FILES = 20_000;
 
+/** A system that has no way to ask for a file's birth gives its last change instead. */
+const TELLS_BIRTH = [sep, process.execPath]
+  .map((path) => statSync(path))
+  .some(({ birthtimeMs, ctimeMs }) => birthtimeMs !== ctimeMs);
+
 /** Something that the user asked to open, by its absolute path. */
 export interface Target {
   /** `family` is a log with its backups; `backup` is one backup alone. */
@@ -27,7 +32,7 @@ export interface FoundFile {
   readonly modified: number;
   /** When its content or its name last changed. gzip backdates `modified`, but cannot backdate this. */
   readonly changed: number;
-  /** When it was made. Some file systems give 0, or `changed`. */
+  /** When it was made, or 0 where that is not known. */
   readonly born?: number;
   /** For a file from an archive: where it has been unpacked to, and what went wrong with that. */
   readonly member?: { location: FileLocation; expansion: Expansion; damage: string | undefined };
@@ -52,8 +57,7 @@ export interface Listing {
 
 /** A new file often gets the inode of one that has just been deleted, but not its time of birth. */
 export function isSameFile(a: FoundFile, b: FoundFile): boolean {
-  const tellsBirth = [a, b].some(({ born, changed }) => born !== changed);
-  return a.identity === b.identity && (a.born === b.born || !tellsBirth);
+  return a.identity === b.identity && a.born === b.born;
 }
 
 export const LOCK_FILE = /\.(lock|lck|pid|swp)$/;
@@ -109,7 +113,7 @@ export function discover(targets: readonly Target[]): Listing {
       size: Number(stats.size),
       modified: Number(stats.mtimeNs) / 1e6,
       changed: Number(stats.ctimeNs) / 1e6,
-      born: Number(stats.birthtimeNs) / 1e6,
+      born: TELLS_BIRTH ? Number(stats.birthtimeNs) / 1e6 : 0,
     });
     if (files.size > MAX_FILES)
       throw new InputError(`Cannot open more than ${MAX_FILES} files at once. Choose fewer.`);
