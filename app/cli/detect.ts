@@ -1,10 +1,13 @@
 // `logloom detect`
 import { basename } from 'node:path';
+import type { RotationHealth } from '../../core/analysis/rotation-report.ts';
 import type { FormatStyle } from '../../core/logging/format-string.ts';
 import type { Family } from '../../core/sources/family.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
+import { healthOf } from '../engine/rotation-watch.ts';
 import type { FormatState } from '../protocol/workspace.ts';
 import { withSources, type Reading, type SourceOptions } from './reading.ts';
+import { rotationJson, rotationRows, type RotationJson } from './detect-rotation.ts';
 import { harmless, print, report } from './terminal.ts';
 
 export interface DetectOptions extends SourceOptions {
@@ -27,12 +30,15 @@ interface FamilyJson {
   lines: number;
   /** The share of the lines that match the format or belong to a traceback. */
   matched: number;
+  rotation: RotationJson;
 }
 
 export async function detect(paths: string[], options: DetectOptions): Promise<void> {
   await withSources(paths, options, async (reading) => {
     reading.reportNotices();
-    const families = reading.workspace.sources.families.map((family) => describe(family, reading));
+    const families = Array.from(healthOf(reading.workspace), ([family, health]) =>
+      describe(family, health, reading),
+    );
     if (families.length === 0) report(`There are no logs in ${paths.join(', ')}.`);
     const blocks = families.map((family) =>
       options.json ? `${JSON.stringify(family)}\n` : harmless(asText(family)),
@@ -41,7 +47,7 @@ export async function detect(paths: string[], options: DetectOptions): Promise<v
   });
 }
 
-function describe(family: Family, { workspace, shown }: Reading): FamilyJson {
+function describe(family: Family, health: RotationHealth, { workspace, shown }: Reading): FamilyJson {
   const files = workspace.store.files.filter((file) => file.source.family === family);
   const { formats } = workspace.surveyOf(family);
   const [first] = formats;
@@ -58,6 +64,7 @@ function describe(family: Family, { workspace, shown }: Reading): FamilyJson {
     records: files.reduce((sum, file) => sum + file.count, 0),
     lines,
     matched: lines === 0 ? 0 : Math.floor((matched / lines) * 10_000) / 10_000,
+    rotation: rotationJson(health, shown),
   };
 }
 
@@ -74,7 +81,7 @@ function countLines(files: readonly IndexedFile[]): { lines: number; matched: nu
   return { lines, matched };
 }
 
-function asText({ family, files, formats, encoding, records, lines, matched }: FamilyJson): string {
+function asText({ family, files, formats, encoding, records, lines, matched, rotation }: FamilyJson): string {
   const names = files.map((path) => basename(path));
   const span = names.length > 3 ? `${names[0]} … ${names.slice(-2).join(', ')}` : names.join(', ');
   const rows = [
@@ -89,6 +96,7 @@ function asText({ family, files, formats, encoding, records, lines, matched }: F
     ...(formats.length > 0
       ? [['matched', `${Math.floor(matched * 1000) / 10}% of ${lines.toLocaleString('en')} lines`]]
       : []),
+    ...rotationRows(rotation),
   ];
   return `${family}\n${rows.map(([label, value]) => `  ${label!.padEnd(9)} ${value}\n`).join('')}`;
 }

@@ -1,21 +1,28 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { InputError, messageOf } from '../../core/input-error.ts';
 import type { DemoCommand } from '../protocol/demo.ts';
 import type { ReadingPreview } from '../protocol/format-editor.ts';
 import type { FamilyReading, OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
 import type { Readings } from '../state/readings.ts';
 import type { SavedState } from '../state/saved-state.ts';
+import { Arrivals } from './arrivals.ts';
+import { readConfigs } from './config-sources.ts';
 import { previewReading } from './reading-preview.ts';
+import { RotationWatch } from './rotation-watch.ts';
 import { absolutePath, realFamilyPath } from './user-paths.ts';
 import { describeWorkspace, titleOf } from './workspace-state.ts';
-import { openWorkspace } from './open-workspace.ts';
+import { checkRequest, openWorkspace } from './open-workspace.ts';
 import type { Services, Workspace } from './workspace.ts';
 
 /** A log written this recently belongs to a service that is probably still running. */
 const LIVE_WITHIN = 60_000;
 
-export type Opened = Pick<WorkspaceState, 'id' | 'firstId' | 'title' | 'live'> & {
+export type Opened = Pick<WorkspaceState, 'id' | 'firstId' | 'title' | 'live' | 'request'> & {
   readonly workspace: Workspace;
+  readonly arrivals: Arrivals;
+  readonly rotation: RotationWatch;
+  /** The paths of the families that have been removed. */
+  readonly removed: Set<string>;
 };
 
 /** Holds the one workspace that all pages share, and keeps it following. */
@@ -34,8 +41,10 @@ export class Engine {
 
   get state(): WorkspaceState | null {
     if (!this.opened) return null;
-    const { workspace, ...identity } = this.opened;
-    return { ...identity, ...describeWorkspace(workspace) };
+    const { id, firstId, title, live, request, workspace, arrivals, rotation } = this.opened;
+    const described = describeWorkspace(workspace);
+    const notices = [...described.notices, ...rotation.notices];
+    return { id, firstId, title, live, request, ...described, rate: arrivals.rate, notices };
   }
 
   /** The listener hears when `state` may have changed. Returns the function that ends the subscription. */
@@ -45,17 +54,55 @@ export class Engine {
   }
 
   /** On failure the earlier workspace stays. */
-  async open({ paths, reading, demo }: OpenRequest): Promise<void> {
+  async open({ paths, reading, demo, streams }: OpenRequest): Promise<void> {
     const config = reading.config === undefined ? undefined : absolutePath(reading.config);
-    const request = { paths: paths.map(absolutePath), reading: { ...reading, config }, demo };
+    const request = { paths: paths.map(absolutePath), reading: { ...reading, config }, demo, streams };
     const workspace = await openWorkspace(request, this.#services, { remembered: this.saved.readings });
+    const hasStreams = (streams?.length ?? 0) > 0;
     const live =
+      hasStreams ||
       workspace.sources.files.every(({ content }) => content.found.size === 0) ||
       workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
-    if (!demo) this.saved.remember(request, titleOf(request));
+    if (!demo && !hasStreams) this.saved.remember(request, titleOf(request));
     this.#edited = new Map();
     const id = ++this.#lastId;
-    this.#show({ id, firstId: id, title: titleOf(request), live, workspace });
+    this.#show({ id, firstId: id, title: titleOf(request), live, request, workspace, removed: new Set() });
+  }
+
+  /** If a path cannot be opened, none is added. */
+  async addSources(paths: readonly string[]): Promise<void> {
+    const opened = this.#requireOpened();
+    const added = paths.map(absolutePath);
+    const targets = checkRequest({ paths: added, reading: {} });
+    const [config] = (await readConfigs(targets, undefined)).paths;
+    if (config !== undefined)
+      throw new InputError(`Cannot add ${config}: it is a logging config. Open it, or add its logs.`);
+    const { workspace, removed, request } = opened;
+    for (const family of removed)
+      if (targets.some(({ path }) => path === family || path === dirname(family))) removed.delete(family);
+    opened.arrivals.expectBacklog();
+    const staying = workspace.sources.targets.filter((old) => !targets.some(({ path }) => path === old.path));
+    // Only a target that is new brings back a family that was removed.
+    workspace.setTargets(staying);
+    workspace.setTargets([...staying, ...targets]);
+    this.#setPaths(opened, [...new Set([...request.paths, ...added])]);
+  }
+
+  removeSource(path: string): void {
+    const opened = this.#requireOpened();
+    const { workspace, request } = opened;
+    if (!workspace.sources.families.some((family) => family.path === path))
+      throw new InputError(`${path} is not open.`);
+    if (workspace.producers.wrote(path))
+      throw new InputError(
+        `Cannot remove ${basename(path)}: Logloom writes it. Untick it in the sidebar, or close the logs.`,
+      );
+    opened.removed.add(path);
+    workspace.exclude(path);
+    this.#setPaths(
+      opened,
+      request.paths.filter((named) => named !== path),
+    );
   }
 
   previewReading(path: string, choice: FamilyReading): Promise<ReadingPreview> {
@@ -73,7 +120,9 @@ export class Engine {
     const family = realFamilyPath(path);
     const edited = new Map(this.#edited).set(family, reading);
     const options = { remembered: this.saved.readings, edited, replacing: opened.workspace };
-    const workspace = await openWorkspace(opened.workspace.request, this.#services, options);
+    const workspace = await openWorkspace(opened.request, this.#services, options);
+    for (const removed of opened.removed) workspace.exclude(removed);
+    if (opened.removed.size > 0) await workspace.look();
     try {
       // The demo's folder is gone when it ends.
       if (dirname(path) !== workspace.producers.demo?.folder) this.saved.saveReading(family, reading);
@@ -99,23 +148,46 @@ export class Engine {
     this.#show(undefined);
   }
 
-  #show(opened: Opened | undefined): void {
+  #requireOpened(): Opened {
+    if (!this.opened) throw new InputError('No log is open.');
+    return this.opened;
+  }
+
+  #setPaths(opened: Opened, paths: string[]): void {
+    opened.request = { ...opened.request, paths };
+    opened.title = titleOf(opened.request) || 'No logs';
+    this.#notify();
+  }
+
+  #show(shown: Omit<Opened, 'arrivals' | 'rotation'> | undefined): void {
+    const opened = shown && {
+      ...shown,
+      arrivals: new Arrivals(shown.workspace),
+      rotation: new RotationWatch(shown.workspace),
+    };
     const previous = this.opened;
     this.opened = opened;
     this.#notify();
     previous?.workspace.dispose();
-    if (opened) void this.#follow(opened.workspace);
+    if (opened) void this.#follow(opened);
   }
 
-  async #follow(workspace: Workspace): Promise<void> {
+  async #follow({ workspace, arrivals, rotation }: Opened): Promise<void> {
+    const unsubscribe = workspace.producers.subscribe(() => this.#notify());
     try {
-      for (await workspace.index(); !workspace.isClosed; await workspace.advance()) this.#notify();
+      for (await workspace.index(); !workspace.isClosed; await workspace.advance()) {
+        arrivals.count();
+        rotation.check();
+        this.#notify();
+      }
     } catch (error) {
       workspace.board.post(
         'error',
         `Following has stopped: ${messageOf(error)}. Open the logs again to resume.`,
       );
       this.#notify();
+    } finally {
+      unsubscribe();
     }
   }
 

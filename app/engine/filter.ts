@@ -1,4 +1,5 @@
 import { messageOf } from '../../core/input-error.ts';
+import { Cut } from '../../core/query/cut.ts';
 import { countFacets } from '../../core/query/facets.ts';
 import { Highlighter } from '../../core/query/highlight.ts';
 import { histogramOf } from '../../core/query/histogram.ts';
@@ -20,8 +21,10 @@ export class Filter {
   readonly host: WorkerSearchHost;
   readonly selection: Selection;
   readonly highlighter: Highlighter;
+  readonly text: string;
+  /** What comes before it is left out. */
+  readonly cleared: Cut;
 
-  readonly #text: string;
   readonly #search: Search;
   readonly #matches: SelectedRows;
   readonly #period: Period;
@@ -32,7 +35,7 @@ export class Filter {
    * Takes the place of `previous`, and its search too if only level, logger or file terms differ. A bad query throws
    * a QueryError and leaves `previous` as it was.
    */
-  constructor(workspace: Workspace, text: string, onChange: () => void, previous?: Filter) {
+  constructor(workspace: Workspace, text: string, onChange: () => void, previous?: Filter, cleared?: Cut) {
     const query = parseQuery(text);
     const parts = splitQuery(query);
     this.workspace = workspace;
@@ -48,9 +51,10 @@ export class Filter {
     if (inherited) previous!.#unsubscribe();
     else previous?.dispose();
 
-    this.#text = text;
+    this.text = text;
+    this.cleared = cleared ?? previous?.cleared ?? new Cut(workspace.store);
     this.#search = inherited ?? new Search(this.host, parts.rest, meanings);
-    this.selection = new Selection(this.host, this.#search, parts, meanings);
+    this.selection = new Selection(this.host, this.#search, parts, meanings, this.cleared);
     this.highlighter = new Highlighter(query);
     this.#matches = new SelectedRows(workspace.store, this.selection);
 
@@ -101,12 +105,18 @@ export class Filter {
     const total = store.count;
     const undecided = this.#hasFailed ? 0 : this.#search.undecided;
     const result = {
-      query: this.#text,
+      query: this.text,
       matches: this.#matches.length,
       total,
+      cleared: store.files.reduce((sum, file) => sum + this.cleared.inFile(file), 0),
       searching: undecided > 0 ? Math.max(0, 1 - undecided / total) : null,
       ...countFacets(store, this.selection),
-      histogram: histogramOf(store.blocks, this.selection, this.#period, zone),
+      histogram: histogramOf(
+        store.blocks.filter((block) => this.cleared.inBlock(block) < block.count),
+        this.selection,
+        this.#period,
+        zone,
+      ),
     };
     return { moved, result };
   }

@@ -1,19 +1,28 @@
 import { homedir } from 'node:os';
 import { InputError } from '../../core/input-error.ts';
+import { Cut } from '../../core/query/cut.ts';
 import { QueryError } from '../../core/query/syntax.ts';
 import { readRecords } from '../../core/store/read-records.ts';
 import { packageVersion } from '../package-info.ts';
-import type { EngineApi, PageApi } from '../protocol/api.ts';
+import type { EngineApi, PageApi, QueryFault } from '../protocol/api.ts';
+import type { StreamsApi } from '../protocol/streams.ts';
+import { streamCalls } from '../streams/calls.ts';
 import { browse } from './browse.ts';
 import type { Engine, Opened } from './engine.ts';
 import { Filter } from './filter.ts';
 import { renameField } from './format-text.ts';
 import { ROW_BYTES, toDetail, toJson, toRow } from './record-forms.ts';
+import { healthOf } from './rotation-watch.ts';
+import { rowMarks } from './row-marks.ts';
 import { topValues } from './top-values.ts';
 import { absolutePath } from './user-paths.ts';
+import { Watches } from './watches.ts';
 
 /** Updates are sent no more often than this, and further apart if they are slow to work out. */
-const LEAST_PAUSE = 40;
+const LEAST_PAUSE = 20;
+/** Above this many records a second no row can be read anyway, and the page needs its time for the keyboard. */
+const FLOOD_RATE = 5000;
+const FLOOD_PAUSE = 120;
 const MAX_COPY_BYTES = 128 << 20;
 
 /** The engine's calls, free to answer at once. */
@@ -25,6 +34,7 @@ export type Calls = {
 
 /** One page's connection to the engine: answers its calls, holds its filter, and tells it what changes. */
 export class Session {
+  readonly calls: Calls;
   readonly #engine: Engine;
   readonly #page: PageApi;
   readonly #unsubscribe: () => void;
@@ -34,18 +44,23 @@ export class Session {
   #resultChanged = false;
   #revision = 0;
   #arrangement = 0;
+  readonly #watches = new Watches(() => this.#schedule());
   #timer: NodeJS.Timeout | undefined;
   #notBefore = 0;
+
+  // Across sessions, so that a page which has reconnected does not take new rows for the old ones.
+  static #lastArrangement = 0;
 
   constructor(engine: Engine, page: PageApi) {
     this.#engine = engine;
     this.#page = page;
+    this.calls = { ...this.#ownCalls, ...streamCalls(engine) };
     this.#unsubscribe = engine.subscribe(() =>
       engine.opened === this.#opened ? this.#schedule() : this.#publish(),
     );
   }
 
-  readonly calls: Calls = {
+  readonly #ownCalls: Omit<Calls, keyof StreamsApi> = {
     hello: () => {
       this.#sentState = undefined;
       this.#resultChanged = true;
@@ -53,7 +68,16 @@ export class Session {
       const { preferences, notices } = this.#engine.saved;
       return { version: packageVersion(), home: homedir(), preferences, notices };
     },
-    open: (request) => this.#engine.open(request),
+    ping: () => undefined,
+    open: ({ paths, reading, demo }) => this.#engine.open({ paths, reading, demo }),
+    addSources: (paths) => this.#engine.addSources(paths),
+    removeSource: (family) => this.#engine.removeSource(family),
+    rotationHealth: () =>
+      Array.from(healthOf(this.#current().workspace), ([{ name, path }, health]) => ({
+        name,
+        path,
+        ...health,
+      })),
     controlDemo: (command) => this.#engine.controlDemo(command),
     close: () => this.#engine.close(),
     browse: (path) => browse(absolutePath(path ?? '.')),
@@ -65,26 +89,32 @@ export class Session {
     chooseReading: (family, choice) => this.#engine.chooseReading(family, choice),
     renameField,
 
-    setQuery: (text) => {
-      const previous = this.#current();
-      try {
-        this.#setFilter(new Filter(previous.workspace, text, this.#onResultChange, previous));
-      } catch (error) {
-        if (error instanceof QueryError) return { reason: error.reason, ...error.span };
-        throw error;
-      }
-      this.#publish();
-      return null;
+    setQuery: (text) => faultOf(() => this.#refilter(text)),
+    endOfLog: () => Cut.idsAtEnd(this.#current().workspace.store),
+    clearThrough: (ids) => {
+      const { text, workspace } = this.#current();
+      this.#refilter(text, new Cut(workspace.store, ids));
     },
+    watch: (query, since) => {
+      this.#current();
+      return faultOf(() => this.#watches.add(this.#opened!, query, since));
+    },
+    unwatch: (query) => this.#watches.remove(query),
 
     rows: (scope, start, count) => {
       const filter = this.#current();
       const { highlighter, selection } = filter;
       const records = readRecords(filter.rows(scope).slice(start, count), ROW_BYTES);
+      const markOn = rowMarks(filter, scope);
       const rows = highlighter.guard(() =>
-        records.map((record) =>
-          toRow(record, scope === 'matches' || selection.includes(record.block, record.index), highlighter),
-        ),
+        records.map((record) => ({
+          ...toRow(
+            record,
+            scope === 'matches' || selection.includes(record.block, record.index),
+            highlighter,
+          ),
+          mark: markOn(record),
+        })),
       );
       return { revision: this.#revision, start, rows };
     },
@@ -120,6 +150,7 @@ export class Session {
   dispose(): void {
     this.#unsubscribe();
     this.#filter?.dispose();
+    this.#watches.clear();
     clearTimeout(this.#timer);
   }
 
@@ -130,9 +161,15 @@ export class Session {
     return this.#filter;
   }
 
+  #refilter(text: string, cleared?: Cut): void {
+    const previous = this.#current();
+    this.#setFilter(new Filter(previous.workspace, text, this.#onResultChange, previous, cleared));
+    this.#publish();
+  }
+
   #setFilter(filter: Filter | undefined): void {
     this.#filter = filter;
-    this.#arrangement++;
+    this.#arrangement = ++Session.#lastArrangement;
     this.#resultChanged = true;
   }
 
@@ -150,6 +187,7 @@ export class Session {
     const opened = this.#engine.opened;
     if (opened !== this.#opened) {
       this.#filter?.dispose();
+      this.#watches.clear();
       this.#opened = opened;
       this.#setFilter(opened && new Filter(opened.workspace, '', this.#onResultChange));
     }
@@ -160,10 +198,11 @@ export class Session {
     const stateText = JSON.stringify(state);
     if (stateText !== this.#sentState) this.#page.workspaceChanged(state);
     this.#sentState = stateText;
+    for (const report of this.#watches.takeReports()) this.#page.watchMatched(report);
 
     if (!opened || !this.#filter || !(this.#resultChanged || this.#filter.isOutdated)) return;
     const { moved, result } = this.#filter.update();
-    if (moved) this.#arrangement++;
+    if (moved) this.#arrangement = ++Session.#lastArrangement;
     this.#resultChanged = false;
     this.#page.resultChanged({
       ...result,
@@ -171,6 +210,17 @@ export class Session {
       revision: ++this.#revision,
       arrangement: this.#arrangement,
     });
-    this.#notBefore = performance.now() + Math.max(LEAST_PAUSE, 4 * (performance.now() - began));
+    const pause = opened.arrivals.rate > FLOOD_RATE ? FLOOD_PAUSE : LEAST_PAUSE;
+    this.#notBefore = performance.now() + Math.max(pause, 4 * (performance.now() - began));
+  }
+}
+
+function faultOf(useQuery: () => void): QueryFault | null {
+  try {
+    useQuery();
+    return null;
+  } catch (error) {
+    if (error instanceof QueryError) return { reason: error.reason, ...error.span };
+    throw error;
   }
 }

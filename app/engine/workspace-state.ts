@@ -1,12 +1,15 @@
 // A workspace as the page sees it.
 import { basename, dirname } from 'node:path';
 import { layoutFor } from '../../core/formats/layout.ts';
+import { labelOf } from '../protocol/streams.ts';
 import type { OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
 import type { Workspace } from './workspace.ts';
 
 const MOST_PAIR_KEYS = 40;
 
-export function titleOf({ paths, reading, demo }: OpenRequest): string {
+export function titleOf({ paths, reading, demo, streams = [] }: OpenRequest): string {
+  const others = paths.length + streams.length + (demo ? 1 : 0) - 1;
+  if (streams[0]) return labelOf(streams[0]) + (others > 0 ? ` and ${others} more` : '');
   if (demo) return `Demo shop${paths.length > 0 ? ` and ${paths.length} more` : ''}`;
   const [first = reading.config ?? ''] = paths;
   // Every service has a folder called logs.
@@ -18,22 +21,23 @@ export function titleOf({ paths, reading, demo }: OpenRequest): string {
 
 export function describeWorkspace(
   workspace: Workspace,
-): Omit<WorkspaceState, 'id' | 'firstId' | 'title' | 'live'> {
+): Omit<WorkspaceState, 'id' | 'firstId' | 'title' | 'live' | 'request' | 'rate'> {
   const { families } = workspace.sources;
   const records = new Map(workspace.store.files.map((file) => [file.source, file.count]));
   return {
-    request: workspace.request,
     zone: workspace.zone.name,
     indexing: workspace.isIndexed ? null : indexedShareOf(workspace),
     bytes: bytesOf(workspace),
     sources: families.map((family) => ({
       name: family.name,
       path: family.path,
-      files: family.files.map((file) => ({
-        path: file.path,
-        bytes: file.content.found.size,
-        records: records.get(file) ?? 0,
-      })),
+      files: family.files
+        .filter((file) => !file.isGone)
+        .map((file) => ({
+          path: file.path,
+          bytes: file.content.found.size,
+          records: records.get(file) ?? 0,
+        })),
       formats: [...workspace.surveyOf(family).formats],
       encoding: family.encoding,
       choice: workspace.plan.choiceFor(family.path),
@@ -41,6 +45,7 @@ export function describeWorkspace(
     columns: columnsOf(workspace),
     pairKeys: pairKeysOf(workspace),
     demo: workspace.producers.demo?.state ?? null,
+    streams: workspace.producers.streamStates,
     notices: workspace.board.notices,
   };
 }
@@ -50,13 +55,13 @@ export function indexedShareOf(workspace: Workspace): number {
   let indexed = 0;
   for (const { source, end } of workspace.store.files) {
     const { found, size, needsUnpacking } = source.content;
-    if (size > 0 && !needsUnpacking) indexed += (found.size * end) / size;
+    if (size > 0 && !needsUnpacking && !source.isGone) indexed += (found.size * end) / size;
   }
   return indexed / Math.max(1, bytesOf(workspace));
 }
 
 function bytesOf({ sources }: Workspace): number {
-  return sources.files.reduce((sum, file) => sum + file.content.found.size, 0);
+  return sources.files.reduce((sum, file) => sum + (file.isGone ? 0 : file.content.found.size), 0);
 }
 
 export function columnsOf(workspace: Workspace): string[] {

@@ -3,7 +3,17 @@
 // line that is fit to show. JSON has no undefined: absent values are null.
 import type { DemoCommand } from './demo.ts';
 import type { ReadingPreview } from './format-editor.ts';
-import type { RecordDetail, RecordId, Result, RowPage, Scope, TopValues } from './records.ts';
+import type {
+  FamilyHealth,
+  RecordDetail,
+  RecordId,
+  Result,
+  RowPage,
+  Scope,
+  TopValues,
+  WatchReport,
+} from './records.ts';
+import type { StreamsApi } from './streams.ts';
 import type {
   FamilyReading,
   FolderListing,
@@ -24,11 +34,18 @@ export interface QueryFault {
 }
 
 /** The engine has one workspace, which all pages share. Each page has a query of its own. */
-export interface EngineApi {
+export interface EngineApi extends StreamsApi {
   /** Call first. `workspaceChanged`, and `resultChanged` if something is open, are sent before it answers. */
   hello(): Promise<Welcome>;
+  /** Shows that the connection is alive. */
+  ping(): Promise<void>;
   /** Replaces the workspace and clears the query. On failure the earlier workspace stays. */
-  open(request: OpenRequest): Promise<void>;
+  open(request: Omit<OpenRequest, 'streams'>): Promise<void>;
+  /** Reads more logs into the workspace. Queries and what has been read stay. */
+  addSources(paths: string[]): Promise<void>;
+  /** Stops reading the family with that path. */
+  removeSource(family: string): Promise<void>;
+  rotationHealth(): Promise<FamilyHealth[]>;
   /** Fails unless the demo is open. */
   controlDemo(command: DemoCommand): Promise<void>;
   close(): Promise<void>;
@@ -62,10 +79,19 @@ export interface EngineApi {
   topValues(scope: Scope, field: string, text: string, limit: number): Promise<TopValues>;
   /** Rows as the files have them, or as the JSON lines of `logloom query --json`. */
   copy(scope: Scope, start: number, count: number, as: 'raw' | 'json'): Promise<string>;
+
+  /** The last record of each file. The page keeps them, to say the same again on a new connection. */
+  endOfLog(): Promise<RecordId[]>;
+  /** Leaves each file's records up to one of these out of the matches. None brings all back. */
+  clearThrough(ids: RecordId[]): Promise<void>;
+  /** Sends `watchMatched` when records after those match, whatever the page's query is. */
+  watch(query: string, since: RecordId[]): Promise<QueryFault | null>;
+  unwatch(query: string): Promise<void>;
 }
 
 /** Events. The engine expects no answer. */
 export interface PageApi {
   workspaceChanged(workspace: WorkspaceState | null): void;
   resultChanged(result: Result): void;
+  watchMatched(report: WatchReport): void;
 }

@@ -1,4 +1,5 @@
 // Records and filter results as they cross to the page. Times are milliseconds since the epoch.
+import type { RotationHealth } from '../../core/analysis/rotation-report.ts';
 import type { ColourRun } from '../../core/formats/colours.ts';
 import type { FacetCount, Facets, Highlight, Histogram } from '../../core/query/results.ts';
 
@@ -21,6 +22,12 @@ interface IndexedParts {
   logger: string | null;
 }
 
+/** What happened to the log just before a row. */
+export interface RowMark {
+  kind: 'rotated' | 'truncated' | 'recreated' | 'restarted' | 'lost';
+  text: string;
+}
+
 export interface Row extends IndexedParts {
   /** The first line of the message, cut where it is very long. */
   message: string;
@@ -40,6 +47,7 @@ export interface Row extends IndexedParts {
   highlights: Record<string, Highlight[]>;
   /** The query matches text in the lines, or the part of a line, that the row leaves out. */
   hiddenMatch: boolean;
+  mark?: RowMark;
 }
 
 export interface RowPage {
@@ -80,6 +88,8 @@ export interface Result extends Facets {
   arrangement: number;
   matches: number;
   total: number;
+  /** How many of `total` have been cleared from the view. None of them matches. */
+  cleared: number;
   /** The share of the records searched so far, or null once the search has caught up. */
   searching: number | null;
   /** Null while no record has a time. It covers the whole log, narrowed by the query's time terms. */
@@ -94,4 +104,17 @@ export interface TopValues {
   matches: number;
   /** How many of those read have the field. */
   present: number;
+}
+
+export interface WatchReport {
+  query: string;
+  /** Since the watch began. */
+  matches: number;
+  latest: { id: RecordId; message: string };
+}
+
+export interface FamilyHealth extends RotationHealth {
+  /** As in `SourceState`. */
+  name: string;
+  path: string;
 }

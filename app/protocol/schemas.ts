@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { MAX_ROWS_COPIED, MAX_ROWS_PER_PAGE, type EngineApi } from './api.ts';
 import { DEMO_RATES } from './demo.ts';
+import { STREAM_PARAMETERS } from './stream-schemas.ts';
 import { DATE_ORDERS, hasSources } from './workspace.ts';
 
 const path = z.string().max(32_768);
@@ -9,6 +10,7 @@ const name = z.string().max(1024);
 const scope = z.enum(['matches', 'all']);
 const row = z.int().nonnegative();
 const id = z.uint32();
+const ids = z.array(id).max(65_536);
 const size = z.number().nonnegative();
 
 const familyReading = z
@@ -21,6 +23,7 @@ const familyReading = z
   })
   .partial();
 
+/** It has no `streams`, which could start a command. Keys that it does not list are dropped. */
 const openRequest = z.object({
   paths: z.array(path).max(20_000),
   reading: familyReading.extend({ config: path.optional() }),
@@ -42,8 +45,13 @@ export const preferencesSchema = z
   .partial();
 
 export const PARAMETERS: { [Name in keyof EngineApi]: z.ZodType<Parameters<EngineApi[Name]>> } = {
+  ...STREAM_PARAMETERS,
   hello: z.tuple([]),
   open: z.tuple([openRequest.refine(hasSources, 'it names no source')]),
+  ping: z.tuple([]),
+  addSources: z.tuple([z.array(path).min(1).max(20_000)]),
+  removeSource: z.tuple([path]),
+  rotationHealth: z.tuple([]),
   controlDemo: z.tuple([demoCommand]),
   close: z.tuple([]),
   browse: z.tuple([path.nullable()]),
@@ -60,4 +68,8 @@ export const PARAMETERS: { [Name in keyof EngineApi]: z.ZodType<Parameters<Engin
   rowAtTime: z.tuple([scope, z.number()]),
   topValues: z.tuple([scope, name, z.string().max(20_000), row.max(1000)]),
   copy: z.tuple([scope, row, row.max(MAX_ROWS_COPIED), z.enum(['raw', 'json'])]),
+  endOfLog: z.tuple([]),
+  clearThrough: z.tuple([ids]),
+  watch: z.tuple([z.string().max(20_000), ids]),
+  unwatch: z.tuple([z.string().max(20_000)]),
 };

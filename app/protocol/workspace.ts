@@ -1,7 +1,7 @@
 // What is open, and what the engine remembers, as they cross to the page.
 import type { FormatStyle } from '../../core/logging/format-string.ts';
 import type { DemoRequest, DemoState } from './demo.ts';
-import type { StreamRequest } from './streams.ts';
+import type { StreamRequest, StreamState } from './streams.ts';
 
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;
 
@@ -48,7 +48,7 @@ export interface SourceState {
   /** Unique in the workspace, and what `file:` takes to choose the family: `app.log`. */
   name: string;
   path: string;
-  /** Oldest first. */
+  /** Those on disk, oldest first. */
   files: { path: string; bytes: number; records: number }[];
   /** The layouts that its records are read by. Empty for plain lines. */
   formats: FormatState[];
@@ -77,12 +77,15 @@ export interface WorkspaceState {
   /** The share of the first reading that is done, or null once it has finished. */
   indexing: number | null;
   bytes: number;
+  /** Records that arrive in a second, over the last few. */
+  rate: number;
   sources: SourceState[];
   /** What the formats hold, in their order: `time`, `level`, `logger`, `message` and names of other fields. */
   columns: string[];
   /** The keys of `key=value` pairs seen in messages, most frequent first. */
   pairKeys: string[];
   demo: DemoState | null;
+  streams: StreamState[];
   notices: Notice[];
 }
 

@@ -9,6 +9,8 @@ import type { PageApi } from '../protocol/api.ts';
 import { PARAMETERS } from '../protocol/schemas.ts';
 
 const CLOSE_BAD_MESSAGE = 1007;
+/** A page that answers no ping within this is gone, and what is sent to it would only pile up. */
+const PING_INTERVAL = 30_000;
 
 /** A birpc request. Pages send nothing else, since the engine's own messages need no answer. */
 const request = z.object({
@@ -22,11 +24,12 @@ export function connectPage(socket: WebSocket, engine: Engine): void {
   const session = new Session(engine, {
     workspaceChanged: (workspace) => void page.workspaceChanged(workspace),
     resultChanged: (result) => void page.resultChanged(result),
+    watchMatched: (report) => void page.watchMatched(report),
   });
   const page = createBirpc<PageApi>(
     {},
     {
-      eventNames: ['workspaceChanged', 'resultChanged'],
+      eventNames: ['workspaceChanged', 'resultChanged', 'watchMatched'],
       resolver:
         (name) =>
         (...parameters: unknown[]) =>
@@ -44,9 +47,20 @@ export function connectPage(socket: WebSocket, engine: Engine): void {
         }),
     },
   );
+  dropWhenSilent(socket);
   socket.on('close', () => session.dispose());
   // An oversized or broken frame. `close` follows.
   socket.on('error', () => undefined);
+}
+
+function dropWhenSilent(socket: WebSocket): void {
+  let hasAnswered = true;
+  const timer = setInterval(() => {
+    if (hasAnswered) socket.ping();
+    else socket.terminate();
+    hasAnswered = false;
+  }, PING_INTERVAL);
+  socket.on('pong', () => (hasAnswered = true)).on('close', () => clearInterval(timer));
 }
 
 function call(calls: Calls, name: string, parameters: unknown[]): unknown {

@@ -1,6 +1,7 @@
 import type { Block } from '../store/block.ts';
 import type { IndexedFile } from '../store/indexed-file.ts';
 import type { Store } from '../store/store.ts';
+import type { Cut } from './cut.ts';
 import { evaluate, needsText } from './evaluate.ts';
 import type { Meanings } from './resolve.ts';
 import { Subject } from './subject.ts';
@@ -37,6 +38,7 @@ export class Search {
 
   readonly #host: SearchHost;
   readonly #needsText: boolean;
+  readonly #since: Cut | undefined;
   readonly #verdicts = new WeakMap<Block, Verdicts>();
   /** Blocks whose earlier verdicts no longer hold. */
   readonly #stale = new WeakSet<Block>();
@@ -46,7 +48,9 @@ export class Search {
   readonly #unsubscribe: () => void;
   #failure: { error: unknown } | undefined;
 
-  constructor(host: SearchHost, query: Query, meanings: Meanings) {
+  /** Blocks that lie wholly before `since` are left without verdicts. */
+  constructor(host: SearchHost, query: Query, meanings: Meanings, since?: Cut) {
+    this.#since = since;
     this.#host = host;
     this.query = query;
     this.meanings = meanings;
@@ -94,6 +98,7 @@ export class Search {
 
   #enqueue(blocks: readonly Block[]): void {
     for (const block of blocks) {
+      if (this.#since?.inBlock(block) === block.count) continue;
       if (this.#needsText) this.#waiting.add(block);
       else this.#decideHere(block);
     }

@@ -4,6 +4,7 @@ import { bandOf, LEVEL_BANDS } from '../formats/level-names.ts';
 import type { Block } from '../store/block.ts';
 import type { Kind } from '../store/columns.ts';
 import type { IndexedFile } from '../store/indexed-file.ts';
+import type { Cut } from './cut.ts';
 import type { Meanings } from './resolve.ts';
 import type { Search, SearchHost, Verdicts } from './search.ts';
 import { allOf, conjunctsOf, isOnlyAbout, type Facet, type Query } from './syntax.ts';
@@ -40,11 +41,14 @@ export class Selection {
   readonly #search: Search;
   readonly #parts: SplitQuery;
   readonly #meanings: Meanings;
+  readonly #since: Cut | undefined;
   readonly #byKind = new Map<Kind, { level: boolean; logger: boolean }>();
   #byFile = new WeakMap<IndexedFile, boolean>();
   #byBlock = new WeakMap<Block, BlockSelection>();
 
-  constructor(host: SearchHost, search: Search, parts: SplitQuery, meanings: Meanings) {
+  /** Nothing before `since` is selected. */
+  constructor(host: SearchHost, search: Search, parts: SplitQuery, meanings: Meanings, since?: Cut) {
+    this.#since = since;
     this.#host = host;
     this.#search = search;
     this.#parts = parts;
@@ -100,8 +104,16 @@ export class Selection {
     return true;
   }
 
-  #select(block: Block): BlockSelection {
+  #verdictsOn(block: Block): Verdicts {
     const { count, mask } = this.#search.verdictsOn(block);
+    const hidden = this.#since?.inBlock(block) ?? 0;
+    if (hidden === 0) return { count, mask };
+    if (hidden >= count) return { count: 0, mask: null };
+    return { count, mask: (mask?.slice() ?? new Uint8Array(count).fill(1)).fill(0, 0, hidden) };
+  }
+
+  #select(block: Block): BlockSelection {
+    const { count, mask } = this.#verdictsOn(block);
     const { kinds, kindNumbers } = block;
     const found = new Uint32Array(kinds.length);
     if (mask) for (let index = 0; index < count; index++) found[kindNumbers[index]!]! += mask[index]!;

@@ -36,3 +36,16 @@ export function parseTimeLiteral(text: string, zone: TimeZone, now: number): Per
   const offset = offsetText.toUpperCase() === 'Z' ? 0 : parseOffset(offsetText);
   return offset === undefined ? undefined : { from: wall - offset, to: wall - offset + length };
 }
+
+const SHOWN_UNITS = [
+  ['d', DAY],
+  ['h', HOUR],
+  ['min', MINUTE],
+  ['s', 1000],
+] as const;
+
+/** `200 ms`, `15 s`, `1.5 h`. */
+export function formatDuration(duration: number): string {
+  const [name, size] = SHOWN_UNITS.find(([, unit]) => duration >= unit) ?? ['ms', 1];
+  return `${Number((duration / size).toFixed(1))} ${name}`;
+}

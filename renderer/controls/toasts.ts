@@ -4,13 +4,13 @@ import { reasonOf } from '../engine/connection.ts';
 import { useSession } from '../engine/session.ts';
 
 export interface Toast {
-  /** An error stays until it is dismissed. */
-  severity: 'info' | 'error';
+  /** An error stays until it is dismissed, and an alert long enough to act on. */
+  severity: 'info' | 'alert' | 'error';
   text: string;
   action?: { label: string; run: () => void };
 }
 
-const INFO_DURATION = 2500;
+const DURATIONS = { info: 2500, alert: 8000 };
 
 export const useToast = create<{ toast: Toast | null }>(() => ({ toast: null }));
 
@@ -19,7 +19,7 @@ export function showToast(toast: Toast): void {
   if (toast.severity === 'error') return;
   setTimeout(() => {
     if (useToast.getState().toast === toast) dismissToast();
-  }, INFO_DURATION);
+  }, DURATIONS[toast.severity]);
 }
 
 export function dismissToast(): void {

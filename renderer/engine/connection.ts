@@ -1,20 +1,40 @@
 // The socket to the engine, opened again for as long as the page lives.
 import { createBirpc } from 'birpc';
 import type { EngineApi, PageApi } from '../../app/protocol/api.ts';
-import { useSession } from './session.ts';
+import type { Result, WatchReport } from '../../app/protocol/records.ts';
+import { startHeartbeat } from './heartbeat.ts';
+import { showResult, useSession } from './session.ts';
 
 const RETRY_DELAY = 1000;
 const GONE = 'The engine is not answering.';
 
+const restorers: (() => Promise<unknown>)[] = [];
+const watchListeners: ((report: WatchReport) => void)[] = [];
+let latest: Result | undefined;
+let stage: 'restoring' | 'searching' | 'current' = 'current';
+
+/** A new connection starts with no query and searches afresh. Showing that would lose the reader's place. */
+function offerResult(): void {
+  const { workspace, result: shown } = useSession.getState();
+  if (stage === 'restoring' || !latest || latest.workspace !== workspace?.id) return;
+  const isBehind =
+    latest.query === shown?.query && latest.searching !== null && latest.matches < shown.matches;
+  if (stage === 'searching' && isBehind) return;
+  stage = 'current';
+  showResult(latest);
+}
+
 const page: PageApi = {
   workspaceChanged(workspace) {
-    useSession.setState(({ result }) => ({
-      workspace,
-      result: result?.workspace === workspace?.id ? result : null,
-    }));
+    const isSame = useSession.getState().result?.workspace === workspace?.id;
+    useSession.setState(isSame ? { workspace } : { workspace, result: null, summary: null });
   },
   resultChanged(result) {
-    if (result.workspace === useSession.getState().workspace?.id) useSession.setState({ result });
+    latest = result;
+    offerResult();
+  },
+  watchMatched(report) {
+    for (const listener of watchListeners) listener(report);
   },
 };
 
@@ -31,29 +51,56 @@ const rpc = createBirpc<EngineApi, PageApi>(page, {
   },
   serialize: JSON.stringify,
   deserialize: JSON.parse,
-  // A call takes as long as its log is large. A dead engine shows as a closed socket instead.
+  // A call takes as long as its log is large. A dead engine shows as a closed or silent socket instead.
   timeout: -1,
 });
 
 /** Every call rejects while the engine is away. */
 export const engine: EngineApi = rpc;
 
+/** The engine keeps a page's query, clearing and watches by connection. `restore` tells a new one again. */
+export function onReconnect(restore: () => Promise<unknown>): void {
+  restorers.push(restore);
+}
+
+export function onWatchMatched(listener: (report: WatchReport) => void): void {
+  watchListeners.push(listener);
+}
+
+/** False while the rows on screen are not those that the engine would give. */
+export function isCaughtUp(): boolean {
+  return stage === 'current';
+}
+
 export function connect(): void {
   const token = new URLSearchParams(location.search).get('token') ?? '';
   const opened = new WebSocket(`ws://${location.host}/socket?token=${encodeURIComponent(token)}`);
   socket = opened;
-  opened.addEventListener('message', (event) => receive(event.data));
-  opened.addEventListener('open', () => {
-    engine.hello().then(
-      (welcome) => useSession.setState({ link: 'connected', welcome }),
-      () => opened.close(),
-    );
-  });
-  opened.addEventListener('close', () => {
+  const listening = new AbortController();
+  const { signal } = listening;
+  // A dead socket can take minutes to close, so nothing waits for that.
+  const abandon = () => {
+    if (signal.aborted) return;
+    listening.abort();
+    opened.close();
     useSession.setState({ link: 'lost' });
     void Promise.all(rpc.$rejectPendingCalls(({ reject }) => reject(new Error(GONE))));
     setTimeout(connect, RETRY_DELAY);
-  });
+  };
+  startHeartbeat(opened, { ping: () => engine.ping(), onSilence: abandon, signal });
+  opened.addEventListener('message', (event) => receive(event.data), { signal });
+  opened.addEventListener('open', () => void greet().catch(abandon), { signal });
+  opened.addEventListener('close', abandon, { signal });
+}
+
+async function greet(): Promise<void> {
+  const isReturn = useSession.getState().workspace !== null;
+  stage = isReturn ? 'restoring' : 'current';
+  const welcome = await engine.hello();
+  if (isReturn && useSession.getState().workspace) await Promise.all(restorers.map((restore) => restore()));
+  if (isReturn) stage = 'searching';
+  offerResult();
+  useSession.setState({ link: 'connected', welcome });
 }
 
 /** The line to show for a failed call. */

@@ -11,6 +11,8 @@ interface Session {
   workspace: WorkspaceState | null;
   /** Always belongs to `workspace`. */
   result: Result | null;
+  /** `result`, a moment late while records only pour in. The panels draw this, and leave the time to the table. */
+  summary: Result | null;
 }
 
 export const useSession = create<Session>(() => ({
@@ -18,7 +20,26 @@ export const useSession = create<Session>(() => ({
   welcome: null,
   workspace: null,
   result: null,
+  summary: null,
 }));
+
+const SUMMARY_PAUSE = 250;
+let summaryTimer: ReturnType<typeof setTimeout> | undefined;
+
+export function showResult(result: Result): void {
+  const { summary, workspace } = useSession.getState();
+  const isOnlyGrowth =
+    workspace?.indexing === null &&
+    summary?.query === result.query &&
+    summary.cleared === result.cleared &&
+    summary.total < result.total;
+  useSession.setState(isOnlyGrowth ? { result } : { result, summary: result });
+  if (!isOnlyGrowth) return;
+  summaryTimer ??= setTimeout(() => {
+    summaryTimer = undefined;
+    useSession.setState((session) => ({ summary: session.result }));
+  }, SUMMARY_PAUSE);
+}
 
 /** Calls `listener` each time that something else, or nothing, is opened, or the same logs are read again. */
 export function onWorkspaceReplaced(

@@ -1,15 +1,18 @@
 import './frame.css';
 
 import { LoaderCircle } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useEffect } from 'react';
 import { Placard } from '../controls/placard.tsx';
 import { DemoBar } from '../demo/demo-bar.tsx';
 import { useSession } from '../engine/session.ts';
+import { unseenOf, useWatches } from '../live/watches.ts';
 import { useOpening } from '../open/opening.ts';
 import { PathPicker } from '../open/path-picker.tsx';
 import { useOpenRequests } from '../open/use-open-requests.ts';
 import { StartPage } from '../start/start-page.tsx';
+import { StreamBar } from '../streams/stream-bar.tsx';
 import { CrashGuard } from './crash-guard.tsx';
+import { useCurrentView } from './current-view.ts';
 import { EngineGone } from './engine-gone.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { ToastArea } from './toast-area.tsx';
@@ -17,21 +20,23 @@ import { TopBar } from './top-bar.tsx';
 import { VIEWS, type View } from './views.ts';
 
 export function App() {
-  const [view, setView] = useState(VIEWS[0]);
+  const view = useCurrentView(({ name }) => VIEWS.find((each) => each.name === name) ?? VIEWS[0]);
+  const unseen = useWatches(({ watches }) => unseenOf(watches));
   const isLost = useSession((session) => session.link === 'lost');
   const title = useSession((session) => session.workspace?.title);
   const picker = useOpening((opening) => opening.picker);
   useOpenRequests();
   useEffect(() => {
-    document.title = title ? `${title} – Logloom` : 'Logloom';
-  }, [title]);
+    document.title = (unseen > 0 ? `(${unseen}) ` : '') + (title ? `${title} – Logloom` : 'Logloom');
+  }, [title, unseen]);
 
   return (
     <div className="frame">
-      <TopBar view={view} onView={setView} />
+      <TopBar view={view} />
       {isLost && <EngineGone />}
       <Content view={view} />
       <DemoBar />
+      <StreamBar />
       <StatusBar />
       <ToastArea />
       {picker && <PathPicker start={picker} />}

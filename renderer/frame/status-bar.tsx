@@ -1,6 +1,6 @@
 import type { WorkspaceState } from '../../app/protocol/workspace.ts';
 import { useSession } from '../engine/session.ts';
-import { countOf, formatBytes, formatShare } from '../text/quantities.ts';
+import { countOf, formatBytes, formatRate, formatShare } from '../text/quantities.ts';
 import { FormatStatus } from './format-status.tsx';
 import { Notices } from './notices.tsx';
 
@@ -18,7 +18,7 @@ export function StatusBar() {
 }
 
 function Reading({ workspace }: { workspace: WorkspaceState }) {
-  const { sources, zone, bytes } = workspace;
+  const { sources, zone, bytes, rate } = workspace;
   const encodings = new Set(sources.map(({ encoding }) => encoding.toUpperCase()));
   const files = sources.reduce((sum, source) => sum + source.files.length, 0);
   return (
@@ -31,6 +31,11 @@ function Reading({ workspace }: { workspace: WorkspaceState }) {
       <span className="status-item">
         {countOf(files, 'file')}, {formatBytes(bytes)}
       </span>
+      {rate > 0 && (
+        <span className="status-item" title="Records arriving, over the last few seconds">
+          {formatRate(rate)}
+        </span>
+      )}
     </>
   );
 }

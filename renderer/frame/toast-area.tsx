@@ -1,14 +1,17 @@
-import { Check, CircleAlert, X } from 'lucide-react';
+import { BellRing, Check, CircleAlert, X } from 'lucide-react';
 import { IconButton } from '../controls/icon-button.tsx';
 import { dismissToast, useToast } from '../controls/toasts.ts';
+
+const ICONS = { info: Check, alert: BellRing, error: CircleAlert };
 
 export function ToastArea() {
   const toast = useToast((state) => state.toast);
   if (!toast) return null;
   const isError = toast.severity === 'error';
+  const Icon = ICONS[toast.severity];
   return (
     <div className="floating toast" role={isError ? 'alert' : 'status'} data-severity={toast.severity}>
-      {isError ? <CircleAlert /> : <Check />}
+      <Icon />
       <p>{toast.text}</p>
       {toast.action && (
         <button type="button" className="button small outlined" onClick={toast.action.run}>

@@ -3,8 +3,10 @@ import { IconButton } from '../controls/icon-button.tsx';
 import { Menu, MenuTick } from '../controls/menu.tsx';
 import { savePreferences, usePreferences } from '../engine/preferences.ts';
 import { useSession } from '../engine/session.ts';
+import { WatchButton } from '../live/watch-button.tsx';
 import { OpenMenu } from '../open/open-menu.tsx';
 import logo from '../theme/logo.svg';
+import { showView } from './current-view.ts';
 import { ShortcutHelp } from './shortcut-help.tsx';
 import { VIEWS, type View } from './views.ts';
 
@@ -14,7 +16,7 @@ const THEMES = [
   ['dark', 'Dark'],
 ] as const;
 
-export function TopBar({ view, onView }: { view: View; onView: (view: View) => void }) {
+export function TopBar({ view }: { view: View }) {
   const title = useSession((session) => session.workspace?.title);
   const paths = useSession((session) => session.workspace?.request.paths.join('\n'));
   const isOpen = title !== undefined;
@@ -25,7 +27,12 @@ export function TopBar({ view, onView }: { view: View; onView: (view: View) => v
       {isOpen && (
         <nav className="view-tabs" aria-label="Views">
           {VIEWS.map((each) => (
-            <button key={each.name} type="button" aria-current={each === view} onClick={() => onView(each)}>
+            <button
+              key={each.name}
+              type="button"
+              aria-current={each === view}
+              onClick={() => showView(each.name)}
+            >
               {each.name}
             </button>
           ))}
@@ -34,6 +41,7 @@ export function TopBar({ view, onView }: { view: View; onView: (view: View) => v
       <span className="top-title clip spacer" title={paths}>
         {title}
       </span>
+      {isOpen && <WatchButton />}
       {isOpen && view.Actions && <view.Actions />}
       <ShortcutHelp />
       <ThemeMenu />

@@ -1,8 +1,8 @@
-import { ChevronDown, FileText, FolderOpen, History, Store, TextCursorInput, X } from 'lucide-react';
+import { ChevronDown, FileText, FolderOpen, History, Plus, Store, TextCursorInput, X } from 'lucide-react';
 import { Menu, MenuItem, MenuSeparator } from '../controls/menu.tsx';
 import { useSession } from '../engine/session.ts';
 import { shell } from '../engine/shell.ts';
-import { chooseAndOpen, closeWorkspace, open, openDemo, showPicker } from './opening.ts';
+import { chooseAndOpen, closeWorkspace, open, openDemo, showAddPicker, showPicker } from './opening.ts';
 import { useRecent } from './use-recent.ts';
 
 const MOST_RECENT = 8;
@@ -29,6 +29,11 @@ export function OpenMenu() {
             Open a path or glob…
           </MenuItem>
         </>
+      )}
+      {isOpen && (
+        <MenuItem icon={Plus} onSelect={showAddPicker}>
+          Add logs to these…
+        </MenuItem>
       )}
       <MenuItem icon={Store} onSelect={openDemo}>
         Open the demo

@@ -8,16 +8,32 @@ import { shell } from '../engine/shell.ts';
 interface Opening {
   /** What the path picker starts from, or null while it is closed. */
   picker: OpenRequest | null;
+  /** The picker's paths join those that are open. */
+  isAdding: boolean;
   /** Why the picker's last request failed. */
   refusal: string | null;
   busy: boolean;
 }
 
-export const useOpening = create<Opening>(() => ({ picker: null, refusal: null, busy: false }));
+export const useOpening = create<Opening>(() => ({
+  picker: null,
+  isAdding: false,
+  refusal: null,
+  busy: false,
+}));
 
 export function showPicker(request: OpenRequest = { paths: [], reading: {} }): void {
   dismissToast();
-  useOpening.setState({ picker: request, refusal: null });
+  useOpening.setState({ picker: request, isAdding: false, refusal: null });
+}
+
+export function showAddPicker(): void {
+  showPicker();
+  useOpening.setState({ isAdding: true });
+}
+
+export function addSources(paths: readonly string[]): void {
+  void attempt(engine.addSources([...paths]));
 }
 
 export function hidePicker(): void {

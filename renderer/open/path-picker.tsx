@@ -16,16 +16,17 @@ import { usePicker, type Picker } from './use-picker.ts';
 /** Chooses paths on the engine's machine, which need not be the browser's. */
 export function PathPicker({ start }: { start: OpenRequest }) {
   const picker = usePicker(start);
-  const { refusal, busy } = useOpening();
+  const { refusal, busy, isAdding } = useOpening();
+  const verb = isAdding ? 'Add' : 'Open';
   const list = useRef<HTMLDivElement>(null);
   const labels = {
-    ticked: `Open ${countOf(picker.ticked.length, 'item')}`,
-    typed: 'Open',
-    folder: 'Open this folder',
+    ticked: `${verb} ${countOf(picker.ticked.length, 'item')}`,
+    typed: verb,
+    folder: `${verb} this folder`,
   };
 
   return (
-    <Dialog title="Open logs" className="picker" onClose={hidePicker}>
+    <Dialog title={`${verb} logs`} className="picker" onClose={hidePicker}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -35,7 +36,7 @@ export function PathPicker({ start }: { start: OpenRequest }) {
         <input
           className="text-box mono"
           aria-label="Path"
-          placeholder="A log, a folder, a logging config, or a glob such as /var/log/shop/*.log"
+          placeholder={`A log, a folder, ${isAdding ? '' : 'a logging config, '}or a glob such as /var/log/shop/*.log`}
           spellCheck={false}
           autoComplete="off"
           data-first-focus={start.paths.length === 0 || undefined}
@@ -47,11 +48,13 @@ export function PathPicker({ start }: { start: OpenRequest }) {
           <Crumbs picker={picker} />
           <FolderList ref={list} picker={picker} />
         </div>
-        <ReadingFields
-          reading={picker.reading}
-          unfolded={start.paths.length > 0}
-          onChange={picker.setReading}
-        />
+        {!isAdding && (
+          <ReadingFields
+            reading={picker.reading}
+            unfolded={start.paths.length > 0}
+            onChange={picker.setReading}
+          />
+        )}
         {refusal && <Problem>{refusal}</Problem>}
         <div className="picker-actions">
           <span className="faint clip spacer">Rotated backups are found and read with their log.</span>

@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState } from 'react';
 import type { FolderListing, OpenRequest, ReadingOptions } from '../../app/protocol/workspace.ts';
 import { engine } from '../engine/connection.ts';
 import { useAnswer } from '../engine/use-answer.ts';
-import { open, useOpening } from './opening.ts';
+import { addSources, open, useOpening } from './opening.ts';
 import { isAbsolute, splitTyped } from './typed-path.ts';
 
 export type Entry = FolderListing['entries'][number];
@@ -28,6 +28,7 @@ export function usePicker(start: OpenRequest) {
   );
 
   const openPaths = (paths: readonly string[]) => {
+    if (useOpening.getState().isAdding) return addSources(paths);
     const given = Object.entries(reading).filter(([, value]) => value !== '');
     open({ paths: [...paths], reading: Object.fromEntries(given) });
   };

@@ -47,10 +47,10 @@ function MatchCount() {
     <p className="match-count" data-testid="match-count">
       {result.searching !== null && <LoaderCircle />}
       {result.query.trim() === '' ? (
-        countOf(result.total, 'record')
+        countOf(result.total - result.cleared, 'record')
       ) : (
         <span>
-          <strong>{formatCount(result.matches)}</strong> of {formatCount(result.total)}
+          <strong>{formatCount(result.matches)}</strong> of {formatCount(result.total - result.cleared)}
         </span>
       )}
     </p>

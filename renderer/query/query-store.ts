@@ -3,8 +3,8 @@ import { create } from 'zustand';
 import type { QueryFault } from '../../app/protocol/api.ts';
 import { parseQuery } from '../../core/query/parse.ts';
 import { reportFailure } from '../controls/toasts.ts';
-import { engine } from '../engine/connection.ts';
-import { onWorkspaceReplaced, useSession } from '../engine/session.ts';
+import { engine, onReconnect } from '../engine/connection.ts';
+import { onWorkspaceReplaced } from '../engine/session.ts';
 import { EMPTY_HISTORY, record, step, textOf, type QueryHistory } from './query-history.ts';
 
 /** Long enough to skip the searches of a word half typed, short enough to feel immediate. */
@@ -50,11 +50,11 @@ function change(history: QueryHistory, delay: number): void {
   useQuery.setState(isNew ? { history, fault: null } : { history });
   if (!isNew) return;
   clearTimeout(timer);
-  timer = setTimeout(() => send(textOf(history)), delay);
+  timer = setTimeout(() => void send(textOf(history)), delay);
 }
 
-function send(text: string): void {
-  engine.setQuery(text).then((fault) => {
+function send(text: string): Promise<void> {
+  return engine.setQuery(text).then((fault) => {
     if (!fault) useQuery.setState({ accepted: text });
     if (text === textOf(useQuery.getState().history)) useQuery.setState({ fault });
   }, reportFailure);
@@ -69,20 +69,17 @@ function parses(text: string): boolean {
   }
 }
 
-function sendAgain(): void {
+async function sendAgain(): Promise<void> {
   const { accepted, history } = useQuery.getState();
-  for (const text of new Set([accepted, textOf(history)])) send(text);
+  await Promise.all(Array.from(new Set([accepted, textOf(history)]), send));
 }
 
 onWorkspaceReplaced((workspace, isReread) => {
   clearTimeout(timer);
-  if (isReread) return sendAgain();
+  if (isReread) return void sendAgain();
   useQuery.setState(useQuery.getInitialState());
   // The demo's error.log repeats the errors of its all.log, so together they would show each one twice.
   if (workspace?.demo && workspace.request.paths.length === 0) setQuery('file:all.log ');
 });
 
-// The engine keeps a query for each connection, so a new connection must be told again.
-useSession.subscribe(({ link, workspace }, before) => {
-  if (link === 'connected' && before.link === 'lost' && workspace) sendAgain();
-});
+onReconnect(sendAgain);

@@ -50,7 +50,7 @@ export function RecordsView() {
 }
 
 function Chart() {
-  const result = useSession((session) => session.result);
+  const result = useSession((session) => session.summary);
   return result?.histogram && <TimeChart histogram={result.histogram} query={result.query} />;
 }
 

@@ -26,3 +26,10 @@ export function formatBytes(bytes: number): string {
 export function formatShare(share: number): string {
   return `${Math.floor(share * 100)}%`;
 }
+
+/** `1,200 records/s`, and for a slow log `3 records/min`. */
+export function formatRate(perSecond: number): string {
+  const [unit, seconds] = perSecond >= 0.3 ? ['s', 1] : perSecond >= 1 / 60 ? ['min', 60] : ['h', 3600];
+  const rate = perSecond * seconds;
+  return `${countOf(Number(rate.toPrecision(rate < 100 ? 2 : 3)), 'record')}/${unit}`;
+}

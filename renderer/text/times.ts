@@ -1,5 +1,7 @@
 import { DAY, formatWallTime, HOUR, MINUTE, type TimeZone } from '../../core/formats/time-zone.ts';
 
+export { formatDuration } from '../../core/query/time-literal.ts';
+
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 export interface TimeParts {
@@ -37,17 +39,4 @@ export function formatAge(instant: number, now: number): string {
   if (age < DAY) return `${Math.floor(age / HOUR)} h ago`;
   if (age < 30 * DAY) return `${Math.floor(age / DAY)} d ago`;
   return new Date(instant).toLocaleDateString('en-US', { dateStyle: 'medium' });
-}
-
-const UNITS = [
-  ['d', DAY],
-  ['h', HOUR],
-  ['min', MINUTE],
-  ['s', 1000],
-] as const;
-
-/** `200 ms`, `15 s`, `1.5 h`. */
-export function formatDuration(duration: number): string {
-  const [name, size] = UNITS.find(([, unit]) => duration >= unit) ?? ['ms', 1];
-  return `${Number((duration / size).toFixed(1))} ${name}`;
 }

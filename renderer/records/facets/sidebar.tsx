@@ -6,7 +6,7 @@ import { LoggerSection } from './logger-section.tsx';
 import { LevelSection, SourceSection } from './subset-sections.tsx';
 
 export function Sidebar() {
-  const result = useSession((session) => session.result);
+  const result = useSession((session) => session.summary);
   return (
     <section className="sidebar" aria-label="Counts">
       {result && (

@@ -1,4 +1,5 @@
 // Sources and levels: short lists that start with everything ticked.
+import { useShallow } from 'zustand/react/shallow';
 import type { FacetCount, Result } from '../../../app/protocol/records.ts';
 import { bandOf } from '../../../core/formats/level-names.ts';
 import { chooseLevels, chooseSources, replaceKind, speaksOf } from '../../../core/query/edit.ts';
@@ -9,10 +10,14 @@ import { FacetList, type FacetActions, type FacetEntry } from './facet-list.tsx'
 import { Section } from './section.tsx';
 
 export function SourceSection({ result: { sources, query } }: { result: Result }) {
-  const families = useSession((session) => session.workspace?.sources);
+  const fileCounts = useSession(
+    useShallow(({ workspace }) =>
+      sources.map((source) => workspace?.sources.find(({ name }) => name === source.name)?.files.length ?? 0),
+    ),
+  );
   const names = sources.map(({ name }) => name);
-  const entries = sources.map((source) => {
-    const files = families?.find(({ name }) => name === source.name)?.files.length ?? 0;
+  const entries = sources.map((source, index) => {
+    const files = fileCounts[index]!;
     return { ...entryOf(source), note: files > 1 ? countOf(files, 'file') : undefined };
   });
   return (

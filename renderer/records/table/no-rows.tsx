@@ -22,6 +22,13 @@ export function NoRows({ failure }: { failure: string | null }) {
       </Placard>
     );
   }
+  if (result.cleared > 0 && result.cleared === result.total) {
+    return (
+      <Placard icon={FileClock} title="Waiting for new records">
+        Records will appear here as they are written.
+      </Placard>
+    );
+  }
   if (result.total === 0) {
     return (
       <Placard icon={FileClock} title="No records yet">
@@ -43,8 +50,8 @@ export function NoRows({ failure }: { failure: string | null }) {
   );
   return (
     <Placard icon={SearchX} title="No records match" actions={clear}>
-      Searched {countOf(result.total, 'record')}. Every term has to hold, so remove one, or join terms with
-      OR.
+      Searched {countOf(result.total - result.cleared, 'record')}. Every term has to hold, so remove one, or
+      join terms with OR.
     </Placard>
   );
 }

@@ -1,9 +1,15 @@
 // Keeps the table's window filled, and keeps the reader's place while rows come, go and move.
 import type { Result } from '../../../app/protocol/records.ts';
-import { engine, reasonOf } from '../../engine/connection.ts';
+import { engine, isCaughtUp, reasonOf } from '../../engine/connection.ts';
 import { onWorkspaceReplaced, useSession } from '../../engine/session.ts';
+import { keepPlace } from './keep-place.ts';
 import { needsSlide, WINDOW_ROWS, windowStart } from './sliding-window.ts';
 import { placeAt, rowOf, useTable, type Page, type TableState } from './table-state.ts';
+
+/** While following, each update fetches the screen and this many rows above it, rather than a whole window. */
+const ROWS_ABOVE = 60;
+/** For a table that has yet to be measured. */
+const LEAST_FOLLOWED = 120;
 
 let isLoading = false;
 let isStale = false;
@@ -16,7 +22,7 @@ async function refresh(): Promise<void> {
   while (isStale) {
     isStale = false;
     const { result, link } = useSession.getState();
-    if (!result || link === 'lost') break;
+    if (!result || link === 'lost' || !isCaughtUp()) break;
     await load(result).catch((failure: unknown) => {
       if (isCurrent(result)) useTable.setState({ failure: reasonOf(failure) });
     });
@@ -41,23 +47,30 @@ async function load(result: Result): Promise<void> {
   if (next.place.row >= count || next.place.row < 0) next.place = placeAt(Math.max(0, count - 1), 'bottom');
   if (next.seen === null && result.searching === null) next.seen = count;
 
-  const start = windowStart(...rowsWanted(next), count);
-  const { rows } = await engine.rows(scope, start, Math.min(WINDOW_ROWS, count));
+  const [first, last] = rowsWanted(next);
+  const followed = Math.max(LEAST_FOLLOWED, last - first + ROWS_ABOVE);
+  const length = Math.min(next.follow === 'on' ? followed : WINDOW_ROWS, count);
+  const start = next.follow === 'on' ? count - length : windowStart(first, last, count);
+  const { rows } = await engine.rows(scope, start, length);
   if (!isCurrent(result)) return;
   const page: Page = { scope, query, arrangement, count, start, rows };
 
   // What the user did while the rows were on their way stands.
   const now = useTable.getState();
   const latest = <Key extends keyof TableState>(key: Key) => (now[key] === before[key] ? next : now)[key];
-  let [selection, shown] = [latest('selection'), latest('shown')];
+  const follow = latest('follow');
+  // Rows can move between asking where a record is and fetching it, so the rows that came have the last word.
+  const isPlacedAnew = before.shown !== null && !before.selection;
+  const kept = isPlacedAnew ? {} : keepPlace(now, page);
+  const place = follow === before.follow || follow === next.follow ? latest('place') : now.place;
+  let [selection, shown] = [kept.selection ?? latest('selection'), latest('shown')];
   const arrived = selection?.id === null ? rowOf(page, selection.row) : undefined;
   if (selection && arrived) [selection, shown] = [{ ...selection, id: arrived.id }, arrived.id];
-  const follow = latest('follow');
   useTable.setState({
     page,
     failure: null,
     scope: latest('scope'),
-    place: follow === before.follow || follow === next.follow ? latest('place') : now.place,
+    place: follow === 'on' ? place : (kept.place ?? place),
     selection,
     shown,
     follow,
@@ -95,7 +108,7 @@ async function findAgain(state: TableState, result: Result): Promise<Partial<Tab
   if (page.arrangement === result.arrangement) return {};
 
   const moved: Partial<TableState> = {};
-  const placed = place.row > 0 ? rowOf(page, place.row) : undefined;
+  const placed = place.row > 0 && follow !== 'on' ? rowOf(page, place.row) : undefined;
   const [newPlace, newSelection] = await Promise.all(
     [placed?.id, selection?.id].map(async (id) => (id == null ? undefined : engine.locate(scope, id))),
   );
@@ -117,10 +130,14 @@ export function keepTableLoaded(): () => void {
       if (result !== before.result || link !== before.link) void refresh();
     }),
     useTable.subscribe((state, before) => {
-      const { page, place, scope, follow } = state;
+      const { page, place, scope, follow, shown, selection } = state;
       const hasLeftWindow =
-        page && place !== before.place && needsSlide(page.start, ...rowsWanted(state), page.count);
-      if (hasLeftWindow || scope !== before.scope || follow !== before.follow) void refresh();
+        page &&
+        follow !== 'on' &&
+        place !== before.place &&
+        needsSlide(page.start, ...rowsWanted(state), page.count);
+      const isSought = shown !== null && !selection && (shown !== before.shown || before.selection);
+      if (hasLeftWindow || isSought || scope !== before.scope || follow !== before.follow) void refresh();
     }),
   ];
   void refresh();

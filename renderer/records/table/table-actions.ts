@@ -33,6 +33,10 @@ export function toggleFollow(): void {
   useTable.setState(({ follow }) => ({ follow: follow === 'on' ? 'off' : 'on' }));
 }
 
+export function togglePause(): void {
+  useTable.setState(followingAt(useTable.getState().follow === 'paused'));
+}
+
 function lastRow(): number {
   return Math.max(0, (useTable.getState().page?.count ?? 0) - 1);
 }

@@ -1,5 +1,6 @@
 import { ArrowDown, UnfoldVertical } from 'lucide-react';
 import { useEffect } from 'react';
+import { ClearedStrip } from '../../live/cleared-strip.tsx';
 import { countOf } from '../../text/quantities.ts';
 import { NoRows } from './no-rows.tsx';
 import { keepTableLoaded } from './page-loader.ts';
@@ -19,7 +20,7 @@ export function TablePane() {
 
   return (
     <div className="table-pane">
-      {page?.scope === 'all' && <ContextStrip />}
+      {page?.scope === 'all' ? <ContextStrip /> : <ClearedStrip />}
       {page && <RecordTable page={page} />}
       {(failure !== null || !page?.count) && <NoRows failure={failure} />}
       <ResumeButton />

@@ -7,6 +7,7 @@ import { Highlighted } from '../../controls/highlighted.tsx';
 import { countOf } from '../../text/quantities.ts';
 import { timeParts } from '../../text/times.ts';
 import { cellText, type Column } from './columns.ts';
+import { MarkDivider } from './mark-divider.tsx';
 import { focusTable, selectRow } from './table-actions.ts';
 
 interface Props {
@@ -33,26 +34,29 @@ export const TableRow = memo(function TableRow(props: Props) {
     event.preventDefault();
     focusTable();
   };
+  const markId = `mark-${number}`;
   return (
-    <div
-      ref={measure}
-      id={rowElementId(number)}
-      className="table-row"
-      role="row"
-      aria-rowindex={number + 2}
-      aria-selected={selected}
-      data-index={index}
-      data-active={active}
-      data-matched={row.matched}
-      data-band={bandOf(row.levelno)}
-      onMouseDown={onMouseDown}
-      onClick={(event) => selectRow(number, event.shiftKey)}
-    >
-      {columns.map(({ name }) => {
-        if (name === 'message') return <MessageCell key={name} row={row} />;
-        if (name === 'time') return <TimeCell key={name} time={row.time} zone={zone} />;
-        return <FieldCell key={name} row={row} name={name} />;
-      })}
+    <div ref={measure} data-index={index}>
+      {row.mark && <MarkDivider id={markId} mark={row.mark} />}
+      <div
+        id={rowElementId(number)}
+        className="table-row"
+        role="row"
+        aria-rowindex={number + 2}
+        aria-selected={selected}
+        aria-describedby={row.mark && markId}
+        data-active={active}
+        data-matched={row.matched}
+        data-band={bandOf(row.levelno)}
+        onMouseDown={onMouseDown}
+        onClick={(event) => selectRow(number, event.shiftKey)}
+      >
+        {columns.map(({ name }) => {
+          if (name === 'message') return <MessageCell key={name} row={row} />;
+          if (name === 'time') return <TimeCell key={name} time={row.time} zone={zone} />;
+          return <FieldCell key={name} row={row} name={name} />;
+        })}
+      </div>
     </div>
   );
 });

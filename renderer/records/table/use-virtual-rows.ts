@@ -18,7 +18,7 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
     count: page.rows.length,
     getItemKey: useCallback((index: number) => page.rows[index]?.id ?? -1, [page]),
     getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: (index) => (page.rows[index]?.mark ? 2 : 1) * ROW_HEIGHT,
     overscan: 8,
     observeElementOffset: () => {},
     scrollToFn: () => {},

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { jsonLines, logloom } from '../../fixtures/command.ts';
 import { FORMAT, numbered } from '../../fixtures/lines.ts';
+import { rotateTogether } from '../../fixtures/rotating-writers.ts';
 import { scratchFolder } from '../../fixtures/scratch.ts';
 
 const FILES = { 'app.log.1': `${numbered(0, 2)}stray\n`, 'app.log': numbered(2, 3), 'notes.txt': 'hello\n' };
@@ -29,4 +31,16 @@ test('the text form gives the format and the share of lines matched', async () =
   const { stdout } = await logloom(['detect', 'app.log'], { cwd: scratchFolder(FILES) });
   expect(stdout).toContain(FORMAT);
   expect(stdout).toContain('75% of 4 lines');
+});
+
+test('several processes on one file are reported in both forms', async () => {
+  const cwd = scratchFolder();
+  rotateTogether(join(cwd, 'app.log'), { processes: 4 });
+  const [text, json] = await Promise.all(
+    [[], ['--json']].map((flags) => logloom(['detect', '.', ...flags], { cwd })),
+  );
+  const [{ files, rotation }] = jsonLines(json.stdout);
+  expect(rotation.files.map(({ path }) => path)).toEqual(files);
+  expect(text.stdout).toContain(rotation.warning.text);
+  expect(text.stdout).toContain(rotation.warning.fix);
 });
