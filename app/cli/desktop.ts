@@ -60,6 +60,9 @@ async function runElectron(binary: string, request: OpenRequest): Promise<Launch
 
 /** Runs the desktop app until it quits. `request.paths` are absolute. A reason is one line. */
 export async function launchDesktop(request: OpenRequest): Promise<Launch> {
+  // The desktop app may be running already, and then has neither this terminal's pipes nor its environment.
+  if (request.streams)
+    return { started: false, reason: 'A stream stays with the process that was given it.' };
   if (!hasDisplay()) {
     return {
       started: false,

@@ -14,7 +14,8 @@ import { report } from './terminal.ts';
 const BAD_INPUT = 2;
 const MAX_RATE = 100_000;
 const MAX_RECORDS = 1_000_000_000;
-const SOURCES = 'files, folders, globs or a logging config; a log brings its rotated backups with it';
+const SOURCES =
+  'files, folders, globs, a logging config, - for standard input, or -- COMMAND; a log brings its backups';
 
 const QUERY_HELP = `
 Query:
@@ -42,8 +43,19 @@ function rate(text: string): number {
   throw new InvalidArgumentError(`Give a number above 0, up to ${MAX_RATE}.`);
 }
 
+// What follows `--` is a command to run, so none of it is parsed.
+const dashes = process.argv.indexOf('--', 2);
+const commandToRun = dashes < 0 ? undefined : process.argv.slice(dashes + 1);
+
+function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('Give a port from 1 to 65535, such as 9020.');
+}
+
 function withReadingOptions(command: Command): Command {
   return command
+    .setOptionValue('command', commandToRun)
+    .option('--listen <port>', "receive Python's SocketHandler and DatagramHandler on loopback", port)
     .option('--demo', 'run the demo shop, and read its logs')
     .option('--seed <n>', 'with --demo, the same records each time', wholeNumber(MAX_SEED))
     .optionsGroup('Reading:')
@@ -134,7 +146,7 @@ process.stdout.on('error', (error) => {
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(dashes < 0 ? process.argv : process.argv.slice(0, dashes));
 } catch (error) {
   if (error instanceof InputError) report(error.message);
   else if (!(error instanceof CommanderError)) throw error;

@@ -1,25 +1,32 @@
 // What the commands that read logs have in common.
-import { basename, dirname, isAbsolute, relative } from 'node:path';
+import { basename, isAbsolute, relative } from 'node:path';
 import { InputError, messageOf } from '../../core/input-error.ts';
 import { startServices } from '../engine/services.ts';
 import { absolutePath } from '../engine/user-paths.ts';
 import { indexedShareOf } from '../engine/workspace-state.ts';
 import { openWorkspace } from '../engine/open-workspace.ts';
 import type { Workspace } from '../engine/workspace.ts';
+import type { StreamRequest } from '../protocol/streams.ts';
 import { hasSources, type OpenRequest, type ReadingOptions } from '../protocol/workspace.ts';
 import { logloomFolders } from '../state/folders.ts';
 import { peekReadings, type Readings } from '../state/readings.ts';
+import { isPipe } from '../streams/pipe-paths.ts';
 import { report, withProgress } from './terminal.ts';
+
+const STDIN = '/dev/stdin';
 
 /** The flags of every command that takes sources. */
 export interface SourceOptions extends ReadingOptions {
   demo?: boolean;
   seed?: number;
+  listen?: number;
+  /** The words after `--`. */
+  command?: string[];
 }
 
 export function requestOf(
   sources: readonly string[],
-  { format, datefmt, encoding, tz, dateOrder, config, demo, seed }: SourceOptions,
+  { format, datefmt, encoding, tz, dateOrder, config, demo, seed, listen, command }: SourceOptions,
 ): OpenRequest {
   if (seed !== undefined && !demo) throw new InputError('--seed repeats the demo. Give --demo with it.');
   const reading = {
@@ -30,8 +37,21 @@ export function requestOf(
     dateOrder,
     config: config === undefined ? config : absolutePath(config),
   };
-  const request = { paths: sources.map(absolutePath), reading };
-  return demo ? { ...request, demo: { seed } } : request;
+  const paths: string[] = [];
+  const streams: StreamRequest[] = [];
+  for (const path of new Set(sources.map((source) => (source === '-' ? STDIN : absolutePath(source))))) {
+    if (path === STDIN) streams.push({ kind: 'stdin' });
+    else if (isPipe(path)) streams.push({ kind: 'pipe', path });
+    else paths.push(path);
+  }
+  if (command) streams.push(commandRequest(command));
+  if (listen !== undefined) streams.push({ kind: 'listen', port: listen });
+  return { paths, reading, ...(demo && { demo: { seed } }), ...(streams.length > 0 && { streams }) };
+}
+
+function commandRequest([command, ...args]: string[]): StreamRequest {
+  if (!command) throw new InputError('Give a command after --, as in: logloom -- python app.py');
+  return { kind: 'command', command, args };
 }
 
 export interface Reading {
@@ -51,6 +71,8 @@ export async function withSources(
   const request = requestOf(sources, options);
   if (!hasSources(request))
     throw new InputError('Name a file, a folder or a glob to read, or give --demo or --config.');
+  if (options.listen !== undefined && !options.follow)
+    throw new InputError('--listen never ends. Use it with query --follow, with serve or in the window.');
   // Ending by `exit` lets the spool remove itself.
   for (const [signal, status] of [
     ['SIGHUP', 129],
@@ -64,6 +86,10 @@ export async function withSources(
     const workspace = await openWorkspace(request, services, {
       once: !options.follow,
       remembered: rememberedReadings(),
+      beforeReading: ({ finished }) =>
+        finished && !options.follow
+          ? withProgress(() => 'Waiting for the end of the stream…', finished)
+          : undefined,
     });
     try {
       await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, workspace.index());
@@ -91,14 +117,11 @@ function rememberedReadings(): Readings | undefined {
   }
 }
 
-function pathShower(
-  sources: readonly string[],
-  { producers: { demo } }: Workspace,
-): (path: string) => string {
+function pathShower(sources: readonly string[], { producers }: Workspace): (path: string) => string {
   const areAbsolute = sources.some((source) => isAbsolute(source) || /^(~|file:)/.test(source));
-  // The demo's folder differs each time, and is gone when the command ends.
+  // The folder of the demo or a stream differs each time, and is gone when the command ends.
   const show = (path: string) =>
-    dirname(path) === demo?.folder ? basename(path) : areAbsolute ? path : relative('.', path);
+    producers.wrote(path) ? basename(path) : areAbsolute ? path : relative('.', path);
   const known = new Map<string, string>();
   return (path) => known.get(path) ?? known.set(path, show(path)).get(path)!;
 }

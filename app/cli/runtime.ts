@@ -1,10 +1,11 @@
 // better-sqlite3 13 crashes Node 20. A checkout has a newer Node among its dependencies, so the command moves there.
-import { spawn } from 'node:child_process';
+import { spawn, type IOType } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../launcher/package-root.ts';
 import { supervise } from '../launcher/supervise.ts';
 import { sqliteMismatch } from '../state/sqlite.ts';
+import { descriptorOf, isPipe } from '../streams/pipe-paths.ts';
 
 const RERUN = 'LOGLOOM_RERUN';
 
@@ -14,6 +15,12 @@ function endWithParent(): void {
   if (process.connected === false) stop();
   process.once('disconnect', stop);
   process.channel?.unref();
+}
+
+/** The standard three, and under their own numbers the pipes that a shell has opened for `<(command)`. */
+function inheritedDescriptors(): (IOType | number)[] {
+  const kept = [0, 1, 2, ...process.argv.filter(isPipe).flatMap((path) => descriptorOf(path) ?? [])];
+  return Array.from({ length: Math.max(...kept) + 1 }, (_, fd) => (kept.includes(fd) ? fd : 'ignore'));
 }
 
 /**
@@ -33,7 +40,7 @@ export async function rerunOnSuitableNode(): Promise<number | undefined> {
   );
   if (sqliteMismatch() === undefined || !existsSync(node)) return undefined;
   const child = spawn(node, [...process.execArgv, ...process.argv.slice(1)], {
-    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    stdio: [...inheritedDescriptors(), 'ipc'],
     env: { ...process.env, [RERUN]: '1' },
   });
   return (await supervise(child)).status;

@@ -13,6 +13,8 @@ export interface OpenOptions extends Choices {
   readonly once?: boolean;
   /** The same logs, as they are open now. Their producers carry on in the new workspace. */
   readonly replacing?: Workspace;
+  /** Awaited once the producers have started, and before their files are looked at. */
+  readonly beforeReading?: (producers: Producers) => Promise<void> | undefined;
 }
 
 /** What a request's paths stand for. Throws an InputError for a missing path or a bad reading option. */
@@ -32,13 +34,14 @@ export async function openWorkspace(
   const named = checkRequest(request);
   const configs = await readConfigs(named, request.reading.config);
   const files = named.filter(({ path }) => !configs.paths.includes(path));
-  const isConfigAlone = configs.paths.length > 0 && files.length === 0 && !request.demo;
+  const isConfigAlone = configs.paths.length > 0 && files.length === 0 && !request.demo && !request.streams;
   const implied = isConfigAlone ? targetsIn(configs) : { targets: [], notices: [] };
   const producers = replacing?.producers ?? (await Producers.start(request, once));
   const plan = new ReadingPlan(request.reading, options, configs);
   const targets = [...files, ...producers.targets, ...implied.targets];
   const workspace = new Workspace({ request, plan, targets, producers, once }, services);
   try {
+    await options.beforeReading?.(producers);
     await workspace.look();
     refuseUnreadable(workspace, files);
   } catch (error) {
@@ -46,6 +49,7 @@ export async function openWorkspace(
     throw error;
   }
   for (const text of [...configs.notices, ...implied.notices]) workspace.board.post('info', text);
+  producers.reportTo(workspace.board);
   workspace.zone = zoneToShow(workspace);
   return workspace;
 }

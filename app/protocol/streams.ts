@@ -32,7 +32,7 @@ export interface StreamsApi {
 export function labelOf(stream: StreamRequest): string {
   if (stream.kind === 'stdin') return 'Standard input';
   if (stream.kind === 'pipe') return stream.path;
-  if (stream.kind === 'listen') return stream.port === 0 ? 'Listening' : `Port ${stream.port}`;
+  if (stream.kind === 'listen') return `Port ${stream.port}`;
   return [stream.command, ...stream.args]
     .map((word) => (/^[^\s'"]+$/.test(word) ? word : JSON.stringify(word)))
     .join(' ');

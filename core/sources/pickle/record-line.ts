@@ -10,8 +10,8 @@ const VALUE_WEIGHT = 16;
 
 /** The attributes that go first, under the keys that a reader of JSON logs trusts most. */
 const LEADING = new Map([
-  ['created', 'time'],
-  ['levelname', 'level'],
+  ['created', 'timestamp'],
+  ['levelname', 'levelname'],
   ['name', 'logger'],
   ['msg', 'message'],
 ]);
@@ -61,13 +61,9 @@ class JsonWriter {
   }
 
   keyOf(key: Pickled): string {
-    // Keys within keys would double their escapes at each level.
-    if (Array.isArray(key) || key instanceof Map) {
-      const text = this.write(key);
-      this.#spend(text.length);
-      return text;
-    }
-    const text = key instanceof Placeholder ? `<${key.name}>` : String(key);
+    const text =
+      key instanceof Placeholder ? `<${key.name}>` : typeof key === 'object' ? this.write(key) : String(key);
+    // Counted again, since keys within keys double their escapes at each level.
     this.#spend(text.length);
     return text;
   }
