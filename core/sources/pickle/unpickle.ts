@@ -48,7 +48,7 @@ class Machine {
       case '\x80': /* PROTO */ return checkProtocol(cursor.unsigned(1));
       case '\x95': /* FRAME */ return void cursor.skip(8);
       case '(': /* MARK */ return this.#mark();
-      case '0': /* POP */ return void (this.#stack.length > 0 ? this.#pop() : this.#popMarked());
+      case '0': /* POP */ return this.#stack.length > 0 ? void this.#pop() : void this.#popMarked();
       case '1': /* POP_MARK */ return void this.#popMarked();
       case '2': /* DUP */ return this.#top();
 
