@@ -215,9 +215,9 @@ export class Session {
   }
 }
 
-function faultOf(useQuery: () => void): QueryFault | null {
+function faultOf(attempt: () => void): QueryFault | null {
   try {
-    useQuery();
+    attempt();
     return null;
   } catch (error) {
     if (error instanceof QueryError) return { reason: error.reason, ...error.span };

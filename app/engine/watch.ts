@@ -34,7 +34,9 @@ export class Watch {
     // Before the search subscribes, so that it finds the cut moved.
     this.#subscriptions = [
       store.subscribe({
-        blockChanged: ({ file }) => void (arrivals.isBacklog(file) && cut.moveToEnd(file)),
+        blockChanged: ({ file }) => {
+          if (arrivals.isBacklog(file)) cut.moveToEnd(file);
+        },
         filesChanged: () => void this.#selection.forgetNames(),
       }),
     ];
@@ -43,7 +45,9 @@ export class Watch {
     this.#search = new Search(host, parts.rest, meanings, cut);
     this.#selection = new Selection(host, this.#search, parts, meanings, cut);
     this.#search.listener = {
-      decided: (block) => void (this.#count(block) && onMatch()),
+      decided: (block) => {
+        if (this.#count(block)) onMatch();
+      },
       failed: (error) => workspace.board.post('error', `Watching ${text} has stopped. ${messageOf(error)}`),
     };
     for (const block of store.blocks) if (cut.inBlock(block) < block.count) this.#count(block);

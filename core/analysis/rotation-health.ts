@@ -14,9 +14,11 @@ export function rotationHealth(spans: readonly FileSpan[], zone: TimeZone, now =
   const timed = spans.filter(isTimed);
   const neighbours = timed.slice(1).map((newer, place): Neighbours => [timed[place]!, newer]);
   const overlapping = neighbours.filter(overlaps);
-  const rate = rateOf(timed.slice(-2));
   const from = timed.reduce((time, { times }) => Math.min(time, times.first), Infinity);
   const to = timed.reduce((time, { times }) => Math.max(time, times.last), -Infinity);
+  // Where files are written side by side, each has only a share of the records.
+  const records = timed.reduce((sum, span) => sum + span.records, 0);
+  const rate = overlapping.length > 1 && to > from ? (1000 * records) / (to - from) : rateOf(timed.slice(-2));
   return {
     files: spans.map(({ path, bytes, records, times }) => ({
       path,

@@ -1,3 +1,4 @@
+import { useShallow } from 'zustand/react/shallow';
 import { useState } from 'react';
 import type { Result } from '../../../app/protocol/records.ts';
 import { choicesIn, clearChoices, valuesOf } from '../../../core/query/edit.ts';
@@ -13,8 +14,7 @@ const FIRST_VALUES = 6;
 const MOST_VALUES = 50;
 
 export function FieldSection({ result }: { result: Result }) {
-  const workspace = useSession((session) => session.workspace);
-  const fields = workspace ? customFields(workspace) : [];
+  const fields = useSession(useShallow(({ workspace }) => (workspace ? customFields(workspace) : [])));
   if (fields.length === 0) return null;
   return (
     <Section title="Fields">

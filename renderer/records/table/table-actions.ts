@@ -1,4 +1,5 @@
 // What the keyboard, the pointer and the other panes can ask of the table.
+import { shallow } from 'zustand/shallow';
 import { MAX_ROWS_COPIED } from '../../../app/protocol/api.ts';
 import { copyText } from '../../controls/clipboard.ts';
 import { reportFailure, showToast } from '../../controls/toasts.ts';
@@ -43,10 +44,12 @@ function lastRow(): number {
 
 /** Selects a row, or with `extend` all up to it, and scrolls no further than it takes to show it. */
 export function selectRow(wanted: number, extend = false): void {
-  const { page, view, place, selection, shown } = useTable.getState();
+  const { page, view, selection, shown } = useTable.getState();
   if (!page?.count) return;
   const row = Math.max(0, Math.min(wanted, lastRow()));
   const id = rowOf(page, row)?.id ?? null;
+  // Held by the top, so that the rows stay where they are when the detail pane opens below.
+  const place: Place = { row: view.first, edge: 'top', offset: view.offset };
   useTable.setState({
     selection: { row, id, anchor: extend && selection ? selection.anchor : row },
     shown: id ?? shown,
@@ -113,7 +116,7 @@ export function copySelection(as: 'raw' | 'json'): void {
 /** Takes note of the rows on screen. A pane that opens or grows must not cover the selected row. */
 export function noteView(view: View): void {
   const { view: before, selection, follow } = useTable.getState();
-  if (view.first === before.first && view.last === before.last && view.height === before.height) return;
+  if (shallow(view, before)) return;
   const row = selection?.row ?? -1;
   const isCovered = follow !== 'on' && view.height < before.height && row >= view.last && row <= before.last;
   useTable.setState(isCovered ? { view, place: placeAt(row, 'bottom') } : { view });

@@ -25,6 +25,8 @@ export interface View {
   first: number;
   last: number;
   height: number;
+  /** How much of the first is scrolled out of sight. */
+  offset: number;
 }
 
 export interface Selection {
@@ -58,7 +60,7 @@ export const useTable = create<TableState>(() => ({
   page: null,
   failure: null,
   place: placeAt(0, 'top'),
-  view: { first: 0, last: 0, height: 0 },
+  view: { first: 0, last: 0, height: 0, offset: 0 },
   selection: null,
   shown: null,
   follow: 'off',

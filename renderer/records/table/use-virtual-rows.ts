@@ -46,7 +46,8 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
     if (Math.abs(element.scrollTop - wanted) >= 1) element.scrollTop = wanted;
     known.current = element.scrollTop;
     const rowAt = (offset: number) => page.start + (virtualizer.getVirtualItemForOffset(offset)?.index ?? 0);
-    noteView({ first: rowAt(known.current + 1), last: rowAt(known.current + height - 1), height });
+    const offset = known.current - (virtualizer.getVirtualItemForOffset(known.current + 1)?.start ?? 0);
+    noteView({ offset, first: rowAt(known.current + 1), last: rowAt(known.current + height - 1), height });
   });
 
   const onScroll = () => {
