@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../core/input-error.ts';
+import { messageOf } from '../../core/input-error.ts';
 import { dictConfig } from '../../core/logging/config/dict-config.ts';
 import type { RotatingFileHandler } from '../../core/logging/handlers/rotating-file.ts';
-import { causeOf } from '../../core/sources/file-errors.ts';
 import { DEFAULT_DEMO_RATE, type DemoCommand, type DemoRequest, type DemoState } from '../protocol/demo.ts';
-import { logloomFolders } from '../state/folders.ts';
+import { privateFolder } from '../state/folders.ts';
 import { defaultConfig, maxBytesToKeep, maxBytesToWatch } from './default-config.ts';
 import { TICK, writeDue } from './real-time.ts';
 import { FIXED_START, ShopLog, type Configure } from './shop-log.ts';
@@ -15,7 +14,7 @@ const HISTORY = 3_600_000;
 
 /** The shop as a source: an hour of its past in a scratch folder, and then its present. */
 export class LiveDemo {
-  readonly folder = scratchFolder();
+  readonly folder = privateFolder('the demo');
   /** Hears why the shop has paused itself. */
   onFailure: ((reason: string) => void) | undefined;
 
@@ -111,18 +110,5 @@ export class LiveDemo {
         this.onFailure?.(messageOf(error));
       }
     }, TICK);
-  }
-}
-
-/** It is named as a spool's folders are, so that after a crash the next start removes it with them. */
-function scratchFolder(): string {
-  const { spool } = logloomFolders();
-  try {
-    mkdirSync(spool, { recursive: true, mode: 0o700 });
-    return mkdtempSync(join(spool, `${process.pid}-`));
-  } catch (error) {
-    throw new InputError(
-      `The demo cannot write to ${spool}: ${causeOf(error)}. Set LOGLOOM_HOME to another folder.`,
-    );
   }
 }

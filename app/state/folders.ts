@@ -1,5 +1,8 @@
+import { mkdirSync, mkdtempSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { InputError } from '../../core/input-error.ts';
+import { causeOf } from '../../core/sources/file-errors.ts';
 
 /** Where Logloom keeps its own files. `LOGLOOM_HOME` moves them all. */
 export function logloomFolders(): { state: string; spool: string } {
@@ -7,4 +10,17 @@ export function logloomFolders(): { state: string; spool: string } {
   if (home) return { state: resolve(home), spool: resolve(home, 'spool') };
   const { data, cache } = envPaths('logloom', { suffix: '' });
   return { state: data, spool: join(cache, 'spool') };
+}
+
+/** A new folder that is named as a spool's is, so that the next start removes it after a crash. */
+export function privateFolder(user: string): string {
+  const { spool } = logloomFolders();
+  try {
+    mkdirSync(spool, { recursive: true, mode: 0o700 });
+    return mkdtempSync(join(spool, `${process.pid}-`));
+  } catch (error) {
+    throw new InputError(
+      `Cannot keep ${user} in ${spool}: ${causeOf(error)}. Set LOGLOOM_HOME to another folder.`,
+    );
+  }
 }

@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import { isBackup, parseBackupName } from '../../core/logging/backup-names.ts';
-import { causeOf } from '../../core/sources/file-errors.ts';
 import type { StreamRequest } from '../protocol/streams.ts';
 import type { Notice } from '../protocol/workspace.ts';
-import { logloomFolders } from '../state/folders.ts';
+import { privateFolder } from '../state/folders.ts';
 import { CommandStream } from './command-stream.ts';
 import { ListenStream } from './listen-stream.ts';
 import { PipeStream } from './pipe-stream.ts';
@@ -14,7 +13,7 @@ import type { Stream, StreamHost } from './stream.ts';
 
 /** The streams of one request, and the private folder that they write to. */
 export class StreamSet implements StreamHost {
-  readonly folder = privateFolder();
+  readonly folder = privateFolder('a stream');
   readonly limits: DiskLimits;
   readonly streams: Stream[] = [];
   readonly listeners = new Set<() => void>();
@@ -82,18 +81,5 @@ export class StreamSet implements StreamHost {
   #streamFor(request: StreamRequest): Stream {
     if (request.kind === 'command') return new CommandStream(request, this);
     return request.kind === 'listen' ? new ListenStream(request, this) : new PipeStream(request, this);
-  }
-}
-
-/** Named after this process, so that the next spool to start removes it if this one is killed. */
-function privateFolder(): string {
-  const root = logloomFolders().spool;
-  try {
-    mkdirSync(root, { recursive: true, mode: 0o700 });
-    return mkdtempSync(join(root, `${process.pid}-`));
-  } catch (error) {
-    throw new InputError(
-      `Cannot keep a stream in ${root}: ${causeOf(error)}. Set LOGLOOM_HOME to another folder.`,
-    );
   }
 }

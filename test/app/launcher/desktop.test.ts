@@ -14,7 +14,12 @@ const BINARY = 'node_modules/electron/dist/electron';
 const program = (code) => `#!${process.execPath}\n${code}`;
 
 function project(electron) {
-  const { root, write } = scratchProject('app/launcher', 'app/cli/desktop.ts', 'core/input-error.ts');
+  const { root, write } = scratchProject(
+    'app/launcher',
+    'app/protocol',
+    'app/cli/desktop.ts',
+    'core/input-error.ts',
+  );
   write(
     'launch.js',
     `import { launchDesktop } from './app/cli/desktop.ts';

@@ -94,3 +94,24 @@ test('a stream past its cap keeps its newest whole lines, and saves only to a ne
   await expect(saveStream(files, path, [])).rejects.toThrow('exists already');
   await expect(saveStream(files, `${path}.1`, [path])).rejects.toThrow('open log');
 });
+
+test('many clients at once, each reconnecting, deliver every record once', async () => {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address() as { port: number };
+  await once(server.close(), 'close');
+  const cwd = scratchFolder({ 'ready.log': 'ready\n' });
+  const run = startLogloom(['query', '-f', '--json', 'ready.log', '--listen', `${port}`], { cwd });
+  await expect.poll(() => run.stdout).toContain('ready');
+  python(`
+import logging.handlers, threading
+def client(name):
+    handler = logging.handlers.SocketHandler('127.0.0.1', ${port})
+    for number in range(100):
+        handler.handle(logging.makeLogRecord(dict(name='shop', levelno=20, levelname='INFO', msg=f'{name}-{number}')))
+        if number % 25 == 24: handler.close()
+for name in range(20): threading.Thread(target=client, args=(name,)).start()`);
+  const messages = () => jsonLines(run.stdout).flatMap(({ logger, message }) => (logger ? message : []));
+  await expect.poll(() => messages().length).toBe(2000);
+  expect(new Set(messages()).size).toBe(2000);
+});
