@@ -16,7 +16,7 @@ export function LiveControls() {
       <IconButton icon={Eraser} label="Clear the view" keys="x" onClick={clearView} />
       <IconButton
         icon={follow === 'paused' ? Play : Pause}
-        label={follow === 'paused' ? 'Resume' : 'Pause'}
+        label={follow === 'paused' ? 'Resume the table' : 'Pause the table'}
         keys="p"
         disabled={follow === 'off'}
         onClick={togglePause}

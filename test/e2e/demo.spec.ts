@@ -25,13 +25,15 @@ test('one click shows the demo writing, rotating and being tailed', async ({
   await expect(viewer.button('Following')).toBeVisible();
   await expect(viewer.facet('error.log')).toBeVisible();
   await expect.poll(count).toBeGreaterThan(15_000);
+  await expect(page.getByRole('progressbar', { name: 'Indexing' })).toBeHidden();
   const [history, backups] = [await count(), await files()];
   await expect.poll(count).toBeGreaterThan(history);
 
   // Files are sized to the rate, so lowering it makes the one that has been filling too large.
   await viewer.button('500').click();
   await expect(viewer.button('500')).toHaveAttribute('aria-pressed', 'true');
-  await expect.poll(count).toBeGreaterThan(history + 600);
+  const atFullRate = await count();
+  await expect.poll(count).toBeGreaterThan(atFullRate + 600);
   await viewer.button('5').click();
   await expect(page.getByRole('region', { name: 'Demo shop' })).toContainText(/\d rotation/);
   await expect.poll(files).toBeGreaterThan(backups);
