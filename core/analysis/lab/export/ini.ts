@@ -16,11 +16,8 @@ import {
   needsDictConfig,
   signatureOf,
   targetsOf,
-  PYTHON,
-  timeOfDay,
-  tuple,
-  withTuples,
-} from './python-values.ts';
+} from './facts.ts';
+import { PYTHON, timeOfDay, tuple, withTuples } from './python-values.ts';
 
 const BARE_ROOT: LoggerSetup = { name: 'root', level: null, propagate: true, handlers: [], filters: [] };
 
