@@ -25,7 +25,7 @@ class DictProgram extends PythonProgram {
     });
     const existing = setup.disableExisting ? setup.existing.map((name) => this.getLogger(name)) : [];
     return [
-      [this.declare('LOGGING', this.code(dictionary))],
+      [this.define('LOGGING', this.code(dictionary))],
       existing.length > 0
         ? ['# These exist already, as the loggers of imported modules do.', ...existing]
         : [],

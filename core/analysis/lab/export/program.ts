@@ -29,7 +29,7 @@ export abstract class Program {
   protected abstract spell(words: string[]): string;
   /** How to refer to a member of the logging module, which is imported if it has to be. */
   protected abstract member(name: string): string;
-  protected abstract declare(variable: string, value: Code): string;
+  protected abstract define(variable: string, value: Code): string;
   protected abstract keywords(fields: Fields): Code[];
   protected abstract newFormatter(formatter: FormatterSetup): Code;
   protected abstract newFilter(filter: FilterSetup): Code;
@@ -45,9 +45,9 @@ export abstract class Program {
     const disabled = setup.disableExisting ? loggersAtRisk(setup) : [];
     return [
       setup.formatters.map((own) =>
-        this.declare(this.variable(own.name, 'formatter'), this.newFormatter(own)),
+        this.define(this.variable(own.name, 'formatter'), this.newFormatter(own)),
       ),
-      setup.filters.map((own) => this.declare(this.variable(own.name, 'filter'), this.newFilter(own))),
+      setup.filters.map((own) => this.define(this.variable(own.name, 'filter'), this.newFilter(own))),
       ...handlersInOrder(setup).map((handler) => this.#handler(handler)),
       ...setup.loggers.map((logger) => this.#logger(logger)),
       disabled.map((name) => this.#assign(`${this.getLogger(name)}.disabled`, true)),
@@ -116,7 +116,7 @@ export abstract class Program {
     if (isMemory(handler) && targets[0]) Object.assign(options, { target: new Verbatim(targets[0]) });
 
     const lines = [
-      this.declare(variable, this.newHandler(handler, options)),
+      this.define(variable, this.newHandler(handler, options)),
       ...this.#settings(variable, handler),
     ];
     if (handler.formatter)
@@ -156,7 +156,7 @@ export abstract class Program {
       ),
       ...(logger.propagate ? [] : [this.#assign(`${variable}.propagate`, false)]),
     ];
-    if (lines.length > 1) return [this.declare(variable, this.getLogger(logger.name)), ...lines];
+    if (lines.length > 1) return [this.define(variable, this.getLogger(logger.name)), ...lines];
     return lines.map((line) => this.getLogger(logger.name) + line.slice(variable.length));
   }
 

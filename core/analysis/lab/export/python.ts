@@ -52,7 +52,7 @@ export class PythonProgram extends Program {
     return `logging.${name}`;
   }
 
-  protected declare(variable: string, value: Code): string {
+  protected define(variable: string, value: Code): string {
     return this.statement(prefixed(`${variable} = `, value));
   }
 
@@ -90,7 +90,7 @@ export class PythonProgram extends Program {
   protected startListener(variable: string, parts: string[], respectsLevels: boolean): string[] {
     const options = this.keywords(respectsLevels ? { respect_handler_level: true } : {});
     return [
-      this.declare(variable, call('logging.handlers.QueueListener', ...parts, ...options)),
+      this.define(variable, call('logging.handlers.QueueListener', ...parts, ...options)),
       ...this.run(variable),
     ];
   }

@@ -51,7 +51,7 @@ class TypeScriptProgram extends Program {
     return name;
   }
 
-  protected declare(variable: string, value: Code): string {
+  protected define(variable: string, value: Code): string {
     return this.statement(prefixed(`const ${variable} = `, value));
   }
 
@@ -97,7 +97,7 @@ class TypeScriptProgram extends Program {
     const options = this.keywords(respectsLevels ? { respectHandlerLevel: true } : {});
     const handler = parts[0]!.replace(/\.queue$/, '');
     return [
-      this.declare(variable, this.#new('QueueListener', ...parts, ...options)),
+      this.define(variable, this.#new('QueueListener', ...parts, ...options)),
       `${handler}.listener = ${variable};`,
       `${variable}.start();`,
     ];
