@@ -2,7 +2,7 @@
 import { shell, type WebContents } from 'electron';
 import type { Engine } from './engine.ts';
 
-const PERMISSIONS = new Set(['clipboard-sanitized-write', 'loopback-network']);
+const PERMISSIONS = new Set(['clipboard-sanitized-write', 'loopback-network', 'notifications']);
 
 export function setupGuards(contents: WebContents, engine: Engine): void {
   const stayOnPage = (event: { url: string; preventDefault(): void }) => {

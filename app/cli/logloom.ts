@@ -6,6 +6,7 @@ import { packageVersion } from '../package-info.ts';
 import { MAX_SEED } from '../protocol/demo.ts';
 import { DATE_ORDERS } from '../protocol/workspace.ts';
 import type { DetectOptions } from './detect.ts';
+import type { ExplainOptions } from './explain.ts';
 import type { GenerateOptions } from './generate.ts';
 import type { QueryOptions } from './query.ts';
 import type { ServeOptions } from './serve.ts';
@@ -126,7 +127,7 @@ program
   .command('generate')
   .description("write the demo shop's logs to a folder")
   .argument('<dir>', 'made if it is missing; only earlier output of this command is ever replaced')
-  .option('--config <file>', 'a dictConfig in JSON or a fileConfig INI (default: all.log and error.log)')
+  .option('--config <file>', 'a logging configuration (default: all.log and error.log)')
   .option(
     '--records <n>',
     'how many to log (default: 10000, or with --rate no limit)',
@@ -136,6 +137,18 @@ program
   .option('--seed <n>', 'the same records each time', wholeNumber(MAX_SEED))
   .action(async (folder: string, options: GenerateOptions) =>
     (await import('./generate.ts')).generate(folder, options),
+  );
+
+program
+  .command('explain')
+  .description('show where a record would go under a logging configuration, and what is wrong with it')
+  .argument('<config>', 'INI, JSON, YAML, TOML or Python; it is read and never run')
+  .requiredOption('--logger <name>', 'the logger that is called')
+  .requiredOption('--level <level>', 'by name or number')
+  .option('--message <text>', 'the message')
+  .option('--json', 'print one JSON object')
+  .action(async (config: string, options: ExplainOptions) =>
+    (await import('./explain.ts')).explain(config, options),
   );
 
 process.stdout.on('error', (error) => {

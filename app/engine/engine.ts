@@ -53,8 +53,8 @@ export class Engine {
     return () => this.#listeners.delete(listener);
   }
 
-  /** On failure the earlier workspace stays. */
-  async open({ paths, reading, demo, streams }: OpenRequest): Promise<void> {
+  /** On failure the earlier workspace stays. Files with a `scratchTitle` will not last, and are not remembered. */
+  async open({ paths, reading, demo, streams }: OpenRequest, scratchTitle?: string): Promise<void> {
     const config = reading.config === undefined ? undefined : absolutePath(reading.config);
     const request = { paths: paths.map(absolutePath), reading: { ...reading, config }, demo, streams };
     const workspace = await openWorkspace(request, this.#services, { remembered: this.saved.readings });
@@ -63,10 +63,18 @@ export class Engine {
       hasStreams ||
       workspace.sources.files.every(({ content }) => content.found.size === 0) ||
       workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
-    if (!demo && !hasStreams) this.saved.remember(request, titleOf(request));
+    if (!demo && !hasStreams && !scratchTitle) this.saved.remember(request, titleOf(request));
     this.#edited = new Map();
     const id = ++this.#lastId;
-    this.#show({ id, firstId: id, title: titleOf(request), live, request, workspace, removed: new Set() });
+    this.#show({
+      id,
+      firstId: id,
+      title: scratchTitle ?? titleOf(request),
+      live,
+      request,
+      workspace,
+      removed: new Set(),
+    });
   }
 
   /** If a path cannot be opened, none is added. */
@@ -125,7 +133,7 @@ export class Engine {
     if (opened.removed.size > 0) await workspace.look();
     try {
       // The demo's folder is gone when it ends.
-      if (dirname(path) !== workspace.producers.demo?.folder) this.saved.saveReading(family, reading);
+      if (!workspace.producers.wrote(path)) this.saved.saveReading(family, reading);
     } catch (error) {
       workspace.board.post(
         'warning',

@@ -4,7 +4,9 @@ import { Cut } from '../../core/query/cut.ts';
 import { QueryError } from '../../core/query/syntax.ts';
 import { readRecords } from '../../core/store/read-records.ts';
 import { packageVersion } from '../package-info.ts';
-import type { EngineApi, PageApi, QueryFault } from '../protocol/api.ts';
+import { LabSession } from '../lab/lab-session.ts';
+import type { LabApi } from '../protocol/lab.ts';
+import type { Answers, EngineApi, PageApi, QueryFault } from '../protocol/api.ts';
 import type { StreamsApi } from '../protocol/streams.ts';
 import { streamCalls } from '../streams/calls.ts';
 import { browse } from './browse.ts';
@@ -25,18 +27,14 @@ const FLOOD_RATE = 5000;
 const FLOOD_PAUSE = 120;
 const MAX_COPY_BYTES = 128 << 20;
 
-/** The engine's calls, free to answer at once. */
-export type Calls = {
-  [Name in keyof EngineApi]: (
-    ...parameters: Parameters<EngineApi[Name]>
-  ) => ReturnType<EngineApi[Name]> | Awaited<ReturnType<EngineApi[Name]>>;
-};
+export type Calls = Answers<EngineApi>;
 
 /** One page's connection to the engine: answers its calls, holds its filter, and tells it what changes. */
 export class Session {
   readonly calls: Calls;
   readonly #engine: Engine;
   readonly #page: PageApi;
+  readonly #lab: LabSession;
   readonly #unsubscribe: () => void;
   #opened: Opened | undefined;
   #filter: Filter | undefined;
@@ -54,13 +52,14 @@ export class Session {
   constructor(engine: Engine, page: PageApi) {
     this.#engine = engine;
     this.#page = page;
-    this.calls = { ...this.#ownCalls, ...streamCalls(engine) };
+    this.#lab = new LabSession(engine);
+    this.calls = { ...this.#ownCalls, ...streamCalls(engine), ...this.#lab.calls };
     this.#unsubscribe = engine.subscribe(() =>
       engine.opened === this.#opened ? this.#schedule() : this.#publish(),
     );
   }
 
-  readonly #ownCalls: Omit<Calls, keyof StreamsApi> = {
+  readonly #ownCalls: Omit<Calls, keyof StreamsApi | keyof LabApi> = {
     hello: () => {
       this.#sentState = undefined;
       this.#resultChanged = true;
@@ -151,6 +150,7 @@ export class Session {
     this.#unsubscribe();
     this.#filter?.dispose();
     this.#watches.clear();
+    this.#lab.dispose();
     clearTimeout(this.#timer);
   }
 

@@ -2,6 +2,7 @@
 // `/socket?token=TOKEN`; the page itself is at `/?token=TOKEN`. A failed call rejects with `{ message }`, one
 // line that is fit to show. JSON has no undefined: absent values are null.
 import type { DemoCommand } from './demo.ts';
+import type { LabApi } from './lab.ts';
 import type { ReadingPreview } from './format-editor.ts';
 import type {
   FamilyHealth,
@@ -34,7 +35,7 @@ export interface QueryFault {
 }
 
 /** The engine has one workspace, which all pages share. Each page has a query of its own. */
-export interface EngineApi extends StreamsApi {
+export interface EngineApi extends StreamsApi, LabApi {
   /** Call first. `workspaceChanged`, and `resultChanged` if something is open, are sent before it answers. */
   hello(): Promise<Welcome>;
   /** Shows that the connection is alive. */
@@ -95,3 +96,10 @@ export interface PageApi {
   resultChanged(result: Result): void;
   watchMatched(report: WatchReport): void;
 }
+
+/** Calls as the engine has them, free to answer at once. */
+export type Answers<Api> = {
+  [Name in keyof Api]: Api[Name] extends (...parameters: infer Given) => Promise<infer Answer>
+    ? (...parameters: Given) => Answer | Promise<Answer>
+    : never;
+};

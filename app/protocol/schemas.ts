@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { MAX_ROWS_COPIED, MAX_ROWS_PER_PAGE, type EngineApi } from './api.ts';
 import { DEMO_RATES } from './demo.ts';
+import { LAB_PARAMETERS } from './lab-schemas.ts';
 import { STREAM_PARAMETERS } from './stream-schemas.ts';
 import { DATE_ORDERS, hasSources } from './workspace.ts';
 
@@ -46,6 +47,7 @@ export const preferencesSchema = z
 
 export const PARAMETERS: { [Name in keyof EngineApi]: z.ZodType<Parameters<EngineApi[Name]>> } = {
   ...STREAM_PARAMETERS,
+  ...LAB_PARAMETERS,
   hello: z.tuple([]),
   open: z.tuple([openRequest.refine(hasSources, 'it names no source')]),
   ping: z.tuple([]),

@@ -21,6 +21,7 @@ const MIGRATIONS = [
      tz TEXT,
      date_order TEXT CHECK (date_order IN ('day-first', 'month-first'))
    ) STRICT;`,
+  'CREATE TABLE setups (name TEXT PRIMARY KEY, setup TEXT NOT NULL) STRICT;',
 ];
 
 /** Throws, having changed nothing, if the database is damaged or comes from a newer release. */

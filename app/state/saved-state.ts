@@ -14,6 +14,7 @@ import type {
 } from '../protocol/workspace.ts';
 import { migrate } from './migrations.ts';
 import { markReadings, readingsIn, STATE_FILE, type Readings } from './readings.ts';
+import { SavedSetups } from './setups.ts';
 import { loadSqlite } from './sqlite.ts';
 
 const MOST_RECENT = 12;
@@ -21,6 +22,7 @@ const DEFAULT_PREFERENCES: Preferences = { theme: 'system', wrap: false, panes: 
 
 /** What is remembered between runs. If its file cannot be used, the file is left alone and this run forgets. */
 export class SavedState {
+  readonly setups: SavedSetups;
   readonly #database: Database;
   readonly #board = new NoticeBoard();
   readonly #path: string;
@@ -44,6 +46,7 @@ export class SavedState {
       );
     }
     this.#database = database;
+    this.setups = new SavedSetups(database);
   }
 
   get notices(): Notice[] {

@@ -5,12 +5,23 @@ import { LevelMethods } from './level-methods.ts';
 import { checkLevel, getLevelName, NOTSET, type LevelLike } from './levels.ts';
 import { LogRecord } from './record.ts';
 
+/** Hears the steps of `callHandlers`, to explain where a record went. */
+export interface RouteObserver {
+  /** The record has met one of a logger's handlers, and its level has been checked. */
+  offered(logger: Logger, handler: Handler, passed: boolean): void;
+  /** All of a logger's handlers have had their turn. */
+  left(logger: Logger): void;
+  /** No handler was found, and the last resort's level has been checked. */
+  fellBack(passed: boolean): void;
+}
+
 /** What a logger needs from the tree that it is in. */
 export interface Hierarchy {
   /** Milliseconds since the epoch. */
   readonly clock: () => number;
   readonly disable: number;
   readonly lastResort: Handler | null;
+  readonly observer: RouteObserver | undefined;
   readonly loggers: ReadonlyMap<string, Logger>;
   getLogger(name?: string): Logger;
   levelsChanged(): void;
@@ -124,18 +135,23 @@ export class Logger extends LevelMethods {
 
   /** Ancestors lend their handlers. Their levels and filters have no say. */
   callHandlers(record: LogRecord): void {
+    const { observer, lastResort } = this.manager;
     let found = false;
     // oxlint-disable-next-line no-this-alias -- the walk starts here
     for (let logger: Logger | null = this; logger; logger = logger.propagate ? logger.parent : null) {
       for (const handler of logger.handlers) {
         found = true;
-        if (record.levelno >= handler.level) handler.handle(record);
+        const passed = record.levelno >= handler.level;
+        observer?.offered(logger, handler, passed);
+        if (passed) handler.handle(record);
       }
+      observer?.left(logger);
     }
     if (found) return;
-    const { lastResort } = this.manager;
-    if (!lastResort) this.manager.foundNoHandler(this);
-    else if (record.levelno >= lastResort.level) lastResort.handle(record);
+    if (!lastResort) return this.manager.foundNoHandler(this);
+    const passed = record.levelno >= lastResort.level;
+    observer?.fellBack(passed);
+    if (passed) lastResort.handle(record);
   }
 
   override toString(): string {

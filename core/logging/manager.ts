@@ -2,7 +2,7 @@ import { settings, writeSafely } from './faults.ts';
 import type { Handler } from './handler.ts';
 import { StreamHandler } from './handlers/stream.ts';
 import { checkLevel, NOTSET, WARNING, type LevelLike } from './levels.ts';
-import { Logger, type Hierarchy } from './logger.ts';
+import { Logger, type Hierarchy, type RouteObserver } from './logger.ts';
 
 /** Prints the bare message of a warning or worse that finds no handler. */
 export const lastResort = new StreamHandler({ level: WARNING });
@@ -15,6 +15,7 @@ export class Manager implements Hierarchy {
   readonly loggers = new Map<string, Logger>();
   /** Takes the records that find no handler. */
   lastResort: Handler | null = lastResort;
+  observer: RouteObserver | undefined;
 
   /** For a name that has no logger yet, the loggers below it. */
   readonly #descendants = new Map<string, Logger[]>();

@@ -39,6 +39,8 @@ export class Family {
   files: LogFile[] = [];
   /** What has become of the live file, until a new one has text. */
   fate: Fate | undefined;
+  /** One of its files has been renamed since it was opened. */
+  hasRotated = false;
 
   constructor(path: string) {
     this.path = path;
@@ -69,6 +71,8 @@ export class Family {
 
   /** The backup numbers that are absent below the highest, as ranges. */
   gaps(): [first: number, last: number][] {
+    // A look in the middle of a rotation sees a gap that is gone a moment later.
+    if (this.hasRotated) return [];
     const names = this.files.flatMap((file) => (file.isGone ? [] : file.content.found.name));
     const numbers = names.flatMap(({ number, stamp }) => (number !== null && stamp === null ? number : []));
     return numbers

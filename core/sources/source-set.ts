@@ -109,13 +109,14 @@ export class SourceSet {
     // Newest first, since a file that has gone may have passed its inode on.
     for (const file of this.files.toReversed()) {
       if (file.isGone) continue;
-      const { identity, size } = file.content.found;
+      const { identity, size, path } = file.content.found;
       const again = found.get(identity);
       try {
         if (again && file.content.continueAs(again)) {
           found.delete(identity);
           if (file.missingSince !== undefined) file.family.fate = undefined;
           file.missingSince = undefined;
+          file.family.hasRotated ||= again.path !== path;
           if (again.size > size) await this.keeper.keep(file, size);
         } else file.missingSince ??= now;
       } catch (error) {

@@ -85,7 +85,12 @@ export function readIniConfig(
     const name = key === 'root' ? '' : (read('qualname', String, true) ?? key);
     loggerSections.set(name, `logger_${key}`);
     const propagate = read('propagate', flagIn) ?? true;
-    return [name, { level: text('level'), handlers: read('handlers', namesIn, true), propagate }];
+    // They have no effect, but one may be a misspelling.
+    const others = ini
+      .keysOf(`logger_${key}`)
+      .filter((other) => !/^(?:qualname|filters|channel|parent)$/.test(other));
+    const unread = Object.fromEntries(others.map((other) => [other, ini.raw(`logger_${key}`, other)]));
+    return [name, { ...unread, level: text('level'), handlers: read('handlers', namesIn, true), propagate }];
   };
 
   const entries = (section: string, entry: (key: string) => Entry) =>

@@ -49,6 +49,11 @@ export class Ini {
     return this.#sections.has(section);
   }
 
+  /** A section's own, without the defaults. */
+  keysOf(section: string): string[] {
+    return [...(this.#sections.get(section)?.keys() ?? [])];
+  }
+
   raw(section: string, key: string): string | undefined {
     return (this.#sections.get(section)?.get(key) ?? this.#defaults.get(key))?.trimEnd();
   }
