@@ -36,7 +36,7 @@ export async function explain(
     ...trace.assumptions,
     ...(isAtRisk ? [`\`${logger}\` is first asked for after the configuration has been applied.`] : []),
   ];
-  const findings = findingsOf(setup, overview).map(({ fixed: _, ...finding }) => finding);
+  const findings = findingsOf(setup, overview).map((finding) => ({ ...finding, fixed: undefined }));
   if (json) return print(`${JSON.stringify({ ...trace, assumptions, findings })}\n`);
 
   const section = (title: string, lines: string[]) => (lines.length > 0 ? ['', title, ...lines] : []);

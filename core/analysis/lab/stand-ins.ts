@@ -35,7 +35,7 @@ export class StandIns {
     const path = ['handlers', setup.name];
     const kind = kindOf(setup);
     if (kind === 'unknown') {
-      if (/^logging\./.test(setup.class) && !OTHER_STANDARD.test(setup.class))
+      if (setup.class.startsWith('logging.') && !OTHER_STANDARD.test(setup.class))
         throw new ConfigError([...path, 'class'], `Python's logging has no ${setup.class}.`);
       return new Sink();
     }

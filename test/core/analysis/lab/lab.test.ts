@@ -9,7 +9,9 @@ import { scratchFolder } from '../../../fixtures/scratch.ts';
 
 const stream = { class: 'logging.StreamHandler' };
 const setupOf = (config) =>
-  setupIn(readConfig(JSON.stringify({ version: 1, disable_existing_loggers: false, ...config }))).setup;
+  setupIn(
+    readConfig(JSON.stringify({ version: 1, disable_existing_loggers: false, handlers: {}, ...config })),
+  ).setup;
 const findingsIn = (setup) => findingsOf(setup, new Lab(setup).overview);
 
 test('for 600 random configs and records, the handlers named are those that CPython emits to, in order', () => {
