@@ -4,6 +4,7 @@ import { lookUp } from '../../../logging/config/registry.ts';
 import { checkLevel } from '../../../logging/levels.ts';
 import { Manager } from '../../../logging/manager.ts';
 import type { Signature } from '../../../logging/signature.ts';
+import { targetsOf } from '../handler-kinds.ts';
 import type { HandlerSetup, Setup } from '../setup.ts';
 
 export const LEVEL_NAMES = ['NOTSET', 'DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL'];
@@ -20,13 +21,6 @@ export function signatureOf(handler: HandlerSetup): Signature | undefined {
 
 export const isQueue = (handler: HandlerSetup) => handler.class === 'logging.handlers.QueueHandler';
 export const isMemory = (handler: HandlerSetup) => handler.class === 'logging.handlers.MemoryHandler';
-
-/** The handlers that it passes records on to. */
-export function targetsOf(handler: HandlerSetup): string[] {
-  const { target, handlers } = handler.options;
-  const names = isMemory(handler) ? [target] : isQueue(handler) && Array.isArray(handlers) ? handlers : [];
-  return names.filter((name) => typeof name === 'string');
-}
 
 /** Each after its targets. */
 export function handlersInOrder({ handlers }: Setup): HandlerSetup[] {

@@ -1,6 +1,7 @@
 // A set-up as a file for fileConfig.
 import { checkLevel } from '../../../logging/levels.ts';
 import { repr } from '../../../logging/text/python-text.ts';
+import { targetsOf } from '../handler-kinds.ts';
 import type { FormatterSetup, HandlerSetup, LevelSetting, LoggerSetup } from '../setup.ts';
 import { flat, literal, uniqueNames, Verbatim, type Value } from './code.ts';
 import { warnOfFormatter } from './dictionary.ts';
@@ -15,7 +16,6 @@ import {
   loggersAtRisk,
   needsDictConfig,
   signatureOf,
-  targetsOf,
 } from './facts.ts';
 import { PYTHON, timeOfDay, tuple, withTuples } from './python-values.ts';
 

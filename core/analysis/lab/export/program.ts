@@ -1,4 +1,5 @@
 // The statements that build a set-up and log to it. They are the same in Python and TypeScript but for their spelling.
+import { targetsOf } from '../handler-kinds.ts';
 import type { FilterSetup, FormatterSetup, HandlerSetup, LoggerSetup, Probe } from '../setup.ts';
 import { call, given, isFields, layOut, literal, uniqueNames, Verbatim } from './code.ts';
 import type { Code, Fields, Syntax, Value } from './code.ts';
@@ -11,7 +12,6 @@ import {
   loggersAtRisk,
   needsDictConfig,
   signatureOf,
-  targetsOf,
 } from './facts.ts';
 
 export abstract class Program {

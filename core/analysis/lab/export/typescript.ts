@@ -1,9 +1,10 @@
 // A set-up as a program for logloom/logging.
 import { lookUp } from '../../../logging/config/registry.ts';
+import { targetsOf } from '../handler-kinds.ts';
 import type { FilterSetup, FormatterSetup, HandlerSetup } from '../setup.ts';
 import { call, given, prefixed, Verbatim, type Code, type Fields, type Syntax, type Value } from './code.ts';
 import { paragraphs, type Draft } from './draft.ts';
-import { externalName, signatureOf, targetsOf } from './facts.ts';
+import { externalName, signatureOf } from './facts.ts';
 import { Program } from './program.ts';
 
 function quoted(text: string): string {
