@@ -3,7 +3,7 @@ import { watch, type FSWatcher } from 'node:fs';
 
 export const POLL_INTERVAL = 500;
 /** Events from a busy writer are answered no more often than this. */
-const LEAST_PAUSE = 15;
+const LEAST_PAUSE = 8;
 const MAX_WATCHED_FOLDERS = 256;
 
 export class Follower {
