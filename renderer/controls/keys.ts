@@ -29,9 +29,12 @@ export function useWindowKeys(bindings: Bindings): void {
     const listener = (event: KeyboardEvent) => {
       if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
       const isTyping =
-        event.target instanceof Element && event.target.closest('input:not([type=checkbox]), [role=menu]');
+        event.target instanceof Element &&
+        event.target.closest('input:not([type=checkbox]), select, [role=menu]');
       // On a Mac, Option with an arrow moves the caret by a word.
       const isCommand = event.ctrlKey || event.metaKey || (event.altKey && !IS_MAC);
+      // A text box has an undo of its own.
+      if (isTyping && event.key.toLowerCase() === 'z' && event.target instanceof HTMLInputElement) return;
       if (isCommand || !isTyping) dispatchKey(event, bindings);
     };
     window.addEventListener('keydown', listener);

@@ -44,7 +44,7 @@ export function App() {
   );
 }
 
-function Content({ view: { name, Body } }: { view: View }) {
+function Content({ view: { name, Body, standsAlone } }: { view: View }) {
   const isWelcomed = useSession((session) => session.welcome !== null);
   const isConnecting = useSession((session) => session.link === 'connecting');
   const id = useSession((session) => session.workspace?.id);
@@ -60,10 +60,10 @@ function Content({ view: { name, Body } }: { view: View }) {
       </main>
     );
   }
-  if (id === undefined) return <StartPage />;
+  if (id === undefined && !standsAlone) return <StartPage />;
   return (
     <main key={id} className="view">
-      <h1 className="unseen">{title}</h1>
+      <h1 className="unseen">{standsAlone ? name : title}</h1>
       <CrashGuard key={name}>
         <Body />
       </CrashGuard>

@@ -40,6 +40,11 @@ const GROUPS: Record<string, [string, ...string[]][]> = {
     ['Mark a range of time', 'Shift+←', 'Shift+→'],
     ['Go there, or filter to it', 'Enter'],
   ],
+  Lab: [
+    ['Play or pause', 'p'],
+    ['Step back or forward', ',', '.'],
+    ['Undo, redo', 'Mod+Z', 'Mod+Shift+Z'],
+  ],
 };
 
 export function ShortcutHelp() {

@@ -24,25 +24,23 @@ export function TopBar({ view }: { view: View }) {
     <header className="top-bar">
       <img src={logo} alt="Logloom" width={20} height={20} />
       <OpenMenu />
-      {isOpen && (
-        <nav className="view-tabs" aria-label="Views">
-          {VIEWS.map((each) => (
-            <button
-              key={each.name}
-              type="button"
-              aria-current={each === view}
-              onClick={() => showView(each.name)}
-            >
-              {each.name}
-            </button>
-          ))}
-        </nav>
-      )}
+      <nav className="view-tabs" aria-label="Views">
+        {VIEWS.filter((each, index) => isOpen || each.standsAlone || index === 0).map((each) => (
+          <button
+            key={each.name}
+            type="button"
+            aria-current={each === view}
+            onClick={() => showView(each.name)}
+          >
+            {isOpen || each.standsAlone ? each.name : 'Start'}
+          </button>
+        ))}
+      </nav>
       <span className="top-title clip spacer" title={paths}>
         {title}
       </span>
       {isOpen && <WatchButton />}
-      {isOpen && view.Actions && <view.Actions />}
+      {(isOpen || view.standsAlone) && view.Actions && <view.Actions />}
       <ShortcutHelp />
       <ThemeMenu />
     </header>

@@ -1,6 +1,8 @@
-// The views of an open log. Each is a tab of the top bar, and all share the query.
+// The tabs of the top bar. The views of an open log share the query.
 import type { ComponentType } from 'react';
 import { FilesView } from '../files/files-view.tsx';
+import { LabActions } from '../lab/lab-actions.tsx';
+import { LabView } from '../lab/lab-view.tsx';
 import { LiveControls } from '../live/live-controls.tsx';
 import { RecordsView } from '../records/records-view.tsx';
 import type { ViewName } from './current-view.ts';
@@ -10,9 +12,12 @@ export interface View {
   Body: ComponentType;
   /** Drawn at the right of the top bar while the view is shown. */
   Actions?: ComponentType;
+  /** It can be shown with no log open. */
+  standsAlone?: boolean;
 }
 
 export const VIEWS: readonly [View, ...View[]] = [
   { name: 'Records', Body: RecordsView, Actions: LiveControls },
   { name: 'Files', Body: FilesView },
+  { name: 'Lab', Body: LabView, Actions: LabActions, standsAlone: true },
 ];

@@ -1,7 +1,8 @@
 import './start-page.css';
 
-import { FileText, FolderOpen, Store, type LucideIcon } from 'lucide-react';
+import { FileText, FlaskConical, FolderOpen, Store, type LucideIcon } from 'lucide-react';
 import { shell } from '../engine/shell.ts';
+import { showView } from '../frame/current-view.ts';
 import { chooseAndOpen, openDemo, useOpening } from '../open/opening.ts';
 import logo from '../theme/logo.svg';
 import { RecentList } from './recent-list.tsx';
@@ -32,6 +33,9 @@ export function StartPage() {
           )}
           <Choice icon={Store} title="Try the demo" onClick={openDemo}>
             Watch a small shop write and rotate its logs
+          </Choice>
+          <Choice icon={FlaskConical} title="Visit the Lab" onClick={() => showView('Lab')}>
+            See why a line is missing or doubled
           </Choice>
         </div>
         <RecentList />

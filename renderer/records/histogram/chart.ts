@@ -10,6 +10,7 @@ export const STACKING = LEVEL_BANDS.toReversed();
 /** One error among a million records must still show. */
 const LEAST_BAR = 2;
 const LABEL_SPACING = 84;
+const CHARACTER_WIDTH = 6.5;
 const STEPS = [
   ...[1, 10, 100].flatMap((unit) => [unit, 2 * unit, 5 * unit]),
   ...[1000, MINUTE].flatMap((unit) => [1, 2, 5, 10, 15, 30].map((count) => count * unit)),
@@ -68,4 +69,10 @@ export function ticksOf(histogram: Histogram, width: number, zone: TimeZone): { 
     ticks.push({ x: ((time - start) / span) * width, label });
     lastDate = date;
   }
+}
+
+/** Whether a tick's label fits: inside the chart, and clear of the label before, which is long if it names a day. */
+export function hasRoom(ticks: { x: number; label: string }[], index: number, width: number): boolean {
+  const endOf = (at: number) => ticks[at]!.x + ticks[at]!.label.length * CHARACTER_WIDTH;
+  return endOf(index) < width && (index === 0 || endOf(index - 1) + CHARACTER_WIDTH <= ticks[index]!.x);
 }

@@ -11,7 +11,7 @@ import { editQuery } from '../../query/query-store.ts';
 import { countOf, formatCount, formatShortCount } from '../../text/quantities.ts';
 import { formatClock, formatDuration, formatInstant, timeParts } from '../../text/times.ts';
 import { rowOf, useTable } from '../table/table-state.ts';
-import { barsOf, bucketCount, bucketStart, bucketTotal, STACKING, ticksOf } from './chart.ts';
+import { barsOf, bucketCount, bucketStart, bucketTotal, hasRoom, STACKING, ticksOf } from './chart.ts';
 import { useBrush } from './use-brush.ts';
 
 const BARS_HEIGHT = 52;
@@ -61,11 +61,11 @@ export function TimeChart({ histogram, query }: { histogram: Histogram; query: s
             <path key={band} d={path} data-band={band} />
           ))}
           <line x2={width} y1={BARS_HEIGHT + 0.5} y2={BARS_HEIGHT + 0.5} />
-          {ticks.map(({ x, label }) => (
+          {ticks.map(({ x, label }, index) => (
             <g key={x} transform={`translate(${Math.round(x) + 0.5} ${BARS_HEIGHT})`}>
               <line y2={6} />
               <text x={3} y={15}>
-                {x + label.length * 6.5 < width && label}
+                {hasRoom(ticks, index, width) && label}
               </text>
             </g>
           ))}

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LEVEL_BANDS } from '../../../core/formats/level-names.ts';
 import { HOUR, TimeZone } from '../../../core/formats/time-zone.ts';
-import { barsOf, ticksOf } from '../../../renderer/records/histogram/chart.ts';
+import { barsOf, hasRoom, ticksOf } from '../../../renderer/records/histogram/chart.ts';
 
 function histogramOf(length, counts = {}) {
   const empty = Object.fromEntries(LEVEL_BANDS.map((band) => [band, Array.from({ length }, () => 0)]));
@@ -18,4 +18,9 @@ test('ticks stand at round times of the zone, and name each new day', () => {
   const ticks = ticksOf(histogramOf(24), 480, new TimeZone('Asia/Kolkata'));
   expect(ticks.map(({ label }) => label)).toEqual(['Jan 06 18:00', 'Jan 07 00:00', '06:00', '12:00']);
   expect(ticks[0].x).toBeCloseTo(10);
+});
+
+test('a label is left out where the one before would run into it', () => {
+  const ticks = ['Jan 06 18:00:00', '18:00:30', '18:01:00'].map((label, index) => ({ x: index * 90, label }));
+  expect(ticks.map((_, index) => hasRoom(ticks, index, 400))).toEqual([true, false, true]);
 });
