@@ -49,14 +49,14 @@ export function reload(): void {
     const { traces, ...output } = await engine.labSend(probes);
     if (useLab.getState().setup !== setup) return;
     const sent = traces.map((trace, index) => ({ probe: probes[index]!, trace }));
-    const earlier = useLab.getState().sent;
+    const { sent: earlier, chosen: drawn } = useLab.getState();
     const changed = sent.findIndex(({ probe, trace }) =>
       earlier.some(
         (old) => isSameProbe(old.probe, probe) && old.trace.delivered.join() !== trace.delivered.join(),
       ),
     );
     // A record that now goes elsewhere is the one to look at.
-    const chosen = Math.max(changed, 0);
+    const chosen = changed >= 0 ? changed : earlier.length === sent.length ? drawn : 0;
     const position = traces[chosen]!.steps.length;
     const picture = { ...state, ...output, setup };
     useLab.setState({

@@ -11,6 +11,9 @@ import { linksOf, nodeOf } from './links.ts';
 import { LoggerCard } from './logger-card.tsx';
 import { treeOrder, withCalledLoggers } from './tree-order.ts';
 
+/** With more loggers than this, those off the record's way fold to a line each. */
+const FEW_LOGGERS = 8;
+
 export function Diagram({ picture }: { picture: Picture }) {
   const { sent, chosen, position, before, isPlaying, isStreaming } = useLab();
   const { overview, setup } = picture;
@@ -27,10 +30,8 @@ export function Diagram({ picture }: { picture: Picture }) {
   const links = useMemo(() => linksOf({ ...overview, loggers }, steps), [overview, loggers, steps]);
 
   const board = useRef<HTMLDivElement>(null);
-  const last = steps.at(-1);
-  const node = last?.handler
-    ? nodeOf('handler', last.handler)
-    : nodeOf('logger', last?.logger ?? record?.probe.logger ?? '');
+  const atLogger = nodeOf('logger', steps.at(-1)?.logger ?? record?.probe.logger ?? '');
+  const atHandler = nodeOf('handler', steps.findLast(({ handler }) => handler)?.handler ?? '');
   useEffect(() => {
     // An open editor would be carried off with its card.
     if (
@@ -39,8 +40,9 @@ export function Diagram({ picture }: { picture: Picture }) {
       board.current?.contains(document.activeElement)
     )
       return;
-    board.current?.querySelector(`[data-node="${CSS.escape(node)}"]`)?.scrollIntoView({ block: 'nearest' });
-  }, [node, record, isStreaming]);
+    for (const node of [atLogger, atHandler])
+      board.current?.querySelector(`[data-node="${CSS.escape(node)}"]`)?.scrollIntoView({ block: 'nearest' });
+  }, [atLogger, atHandler, record, isStreaming]);
 
   const needsLastResort =
     loggers.some(({ reach }) => reach.some(({ delivered }) => delivered.includes('lastResort'))) ||
@@ -70,6 +72,11 @@ export function Diagram({ picture }: { picture: Picture }) {
               key={logger.name}
               logger={logger}
               depth={depth}
+              isAside={
+                loggers.length > FEW_LOGGERS &&
+                depth > 0 &&
+                !`${record?.probe.logger}.`.startsWith(`${logger.name}.`)
+              }
               steps={steps.filter((step) => step.logger === logger.name && !step.handler)}
               probe={record?.probe.logger === logger.name ? record.probe : undefined}
             />

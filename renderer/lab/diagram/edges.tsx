@@ -21,7 +21,12 @@ export function Edges({ links, step, isMoving }: { links: Link[]; step: number; 
     const observer = new ResizeObserver(measure);
     for (const element of [board, ...cards]) observer.observe(element);
     measure();
-    return () => observer.disconnect();
+    // The loggers and the handlers scroll apart.
+    board.addEventListener('scroll', measure, true);
+    return () => {
+      observer.disconnect();
+      board.removeEventListener('scroll', measure, true);
+    };
   }, [links]);
 
   return (

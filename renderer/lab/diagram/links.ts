@@ -74,7 +74,7 @@ const PORT = 16;
 export function pathOf(kind: Link['kind'], from: Box, to: Box): string {
   const [start, end] = [from.top + PORT, to.top + PORT];
   if (kind === 'parent')
-    return `M${from.left} ${start}H${Math.min(to.left + 7, from.left - 7)}V${to.bottom + 1}`;
+    return `M${from.left} ${start}H${Math.min(to.left + 6, from.left - 6)}V${to.bottom + 1}`;
   if (kind === 'relay')
     return `M${from.left} ${start + 12}C${from.left - 26} ${start + 12} ${to.left - 26} ${end + 12} ${to.left - 1} ${end + 12}`;
   const middle = (from.right + to.left) / 2;

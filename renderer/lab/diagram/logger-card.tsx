@@ -1,5 +1,7 @@
-import { Send } from 'lucide-react';
+import { ChevronDown, ChevronRight, Send } from 'lucide-react';
+import { useState } from 'react';
 import type { LevelSetting, LoggerView, Probe, TraceStep } from '../../../app/protocol/lab.ts';
+import { IconButton } from '../../controls/icon-button.tsx';
 import { edit } from '../bench.ts';
 import { Editor } from '../editors/editor.tsx';
 import { LevelSelect, Tick } from '../editors/fields.tsx';
@@ -10,7 +12,7 @@ import { Verdict } from '../verdict.tsx';
 import { FilterGates, stateOf, StopNote, verdictOf } from './gates.tsx';
 import { nodeOf } from './links.ts';
 
-const INDENT = 14;
+const INDENT = 12;
 const DEEPEST = 4;
 
 interface Props {
@@ -19,11 +21,16 @@ interface Props {
   steps: TraceStep[];
   /** The record, if it starts here. */
   probe: Probe | undefined;
+  /** It is one of many, and off the record's way. */
+  isAside: boolean;
 }
 
-export function LoggerCard({ logger, depth, steps, probe }: Props) {
+export function LoggerCard({ logger, depth, steps, probe, isAside }: Props) {
   const { name, parent, level, effectiveLevel, levelFrom, disabled, filters } = logger;
   const propagate = useLab((lab) => loggerOf(lab.setup, name).propagate);
+  const [isUnfolded, setUnfolded] = useState(false);
+  const canFold = isAside && propagate;
+  const isFolded = canFold && !isUnfolded;
   const setLevel = (chosen: LevelSetting) => {
     const { setup, picture } = useLab.getState();
     // basicConfig comes last, so a level that it gives the root has to be changed there.
@@ -43,19 +50,33 @@ export function LoggerCard({ logger, depth, steps, probe }: Props) {
       aria-label={`Logger ${name}`}
       data-node={nodeOf('logger', name)}
       data-state={stateOf(steps)}
+      data-folded={isFolded}
       style={{ marginLeft: Math.min(depth, DEEPEST) * INDENT }}
     >
       <div className="lab-card-title">
+        {canFold && (
+          <IconButton
+            small
+            icon={isFolded ? ChevronRight : ChevronDown}
+            label={`Settings of ${name}`}
+            aria-expanded={!isFolded}
+            onClick={() => setUnfolded(isFolded)}
+          />
+        )}
         <div className="lab-logger-name">
-          <code>{name.split(/(?<=\.)/).flatMap((part, index) => [part, <wbr key={index} />])}</code>
-          {disabled ? (
-            <strong>disabled</strong>
-          ) : (
-            levelFrom !== name && (
-              <span className="faint">
-                {effectiveLevel} from {levelFrom}
-              </span>
-            )
+          <code title={name}>
+            {isFolded ? name : name.split(/(?<=\.)/).flatMap((part, index) => [part, <wbr key={index} />])}
+          </code>
+          {disabled && <strong>disabled</strong>}
+          {!disabled && isFolded && (
+            <span className="level-name" data-band={level?.toLowerCase() ?? 'none'}>
+              {level ?? `(${effectiveLevel})`}
+            </span>
+          )}
+          {!disabled && !isFolded && levelFrom !== name && (
+            <span className="faint">
+              {effectiveLevel} from {levelFrom}
+            </span>
           )}
         </div>
         <Editor label={`Edit logger ${name}`}>
@@ -73,22 +94,24 @@ export function LoggerCard({ logger, depth, steps, probe }: Props) {
           </span>
         </div>
       )}
-      <div className="lab-gate">
-        <LevelSelect label={`Level of logger ${name}`} value={level} onChange={setLevel} />
-        <Verdict passed={verdictOf(steps, 'level')} />
-        <span className="spacer" />
-        {parent !== null && (
-          <>
-            <Verdict passed={verdictOf(steps, 'propagate')} />
-            <Tick
-              label="propagate"
-              name={`Propagate from ${name}`}
-              value={propagate}
-              onChange={(ticked) => edit((setup) => withLogger(setup, name, { propagate: ticked }))}
-            />
-          </>
-        )}
-      </div>
+      {!isFolded && (
+        <div className="lab-gate lab-settings">
+          <LevelSelect label={`Level of logger ${name}`} value={level} onChange={setLevel} />
+          <Verdict passed={verdictOf(steps, 'level')} />
+
+          {parent !== null && (
+            <span className="lab-propagate">
+              <Verdict passed={verdictOf(steps, 'propagate')} />
+              <Tick
+                label="propagate"
+                name={`Propagate from ${name}`}
+                value={propagate}
+                onChange={(ticked) => edit((setup) => withLogger(setup, name, { propagate: ticked }))}
+              />
+            </span>
+          )}
+        </div>
+      )}
       <FilterGates filters={filters} steps={steps} />
       <StopNote steps={steps} />
     </div>
