@@ -30,8 +30,6 @@ export async function run(folder) {
     await close();
     await engine.stop();
   };
-  await floodCommand(newLog('command'), join(folder, 'home'));
-  await inWindow('flood', floodWindow);
   await inWindow('trickle', async (path, page, pid) => {
     await trickle(path, page);
     await sleep(5000);
@@ -41,6 +39,8 @@ export async function run(folder) {
       `  Idle: ${((100 * (usageOf(pid).cpuSeconds - before)) / IDLE_SECONDS).toFixed(2)}% of a core`,
     );
   });
+  await floodCommand(newLog('command'), join(folder, 'home'));
+  await inWindow('flood', floodWindow);
 }
 
 async function floodCommand(path, home) {

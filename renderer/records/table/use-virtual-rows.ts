@@ -11,6 +11,7 @@ export const HEADER_HEIGHT = 26;
 
 export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page: Page) {
   const place = useTable((table) => table.place);
+  const isFollowing = useTable((table) => table.follow === 'on');
   /** The last offset that is accounted for. Any other is the user's doing. */
   const known = useRef(0);
 
@@ -19,7 +20,8 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
     getItemKey: useCallback((index: number) => page.rows[index]?.id ?? -1, [page]),
     getScrollElement: () => scroller.current,
     estimateSize: (index) => (page.rows[index]?.mark ? 2 : 1) * ROW_HEIGHT,
-    overscan: 8,
+    // While following, every row is new at each update, and nobody is about to scroll.
+    overscan: isFollowing ? 0 : 8,
     observeElementOffset: () => {},
     scrollToFn: () => {},
   });
