@@ -90,6 +90,8 @@ function narrowByTerm(term: Term, meanings: Meanings, subject: Subject, mask: Ui
       const number = DECIMAL.test(term.value) ? Number(term.value) : NaN;
       if (Number.isNaN(number)) narrowByValue(term.field, term.value, subject, mask);
       return keepByField(term.field, subject, mask, (value) => {
+        // A type is known by its own name as well as with its module's.
+        if (term.field === 'exception' && String(value).endsWith(`.${term.value}`)) return true;
         return String(value) === term.value || (DECIMAL.test(String(value)) && Number(value) === number);
       });
     }

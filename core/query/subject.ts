@@ -1,7 +1,9 @@
+import { faultIn } from '../analysis/exceptions/identity.ts';
 import type { Layout } from '../formats/layout.ts';
 import { ESCAPE, nextLineStart, textEnd, textStart } from '../formats/lines.ts';
 import { pairReader } from '../formats/pairs.ts';
 import { RecordText, valueOf, type FieldValue } from '../formats/record-text.ts';
+import { findTraceback } from '../formats/traceback.ts';
 import type { Columns, Kind } from '../store/columns.ts';
 import type { FileNames } from './traits.ts';
 
@@ -15,6 +17,8 @@ const INDEXED_FIELDS = new Map<string, (kind: Kind, file: FileNames) => FieldVal
   ['levelno', ({ level }) => level?.number ?? undefined],
   ['file', (_, { path }) => path],
 ]);
+
+const UNSIGNED_FIELDS = new Set(['message', 'time', 'asctime', 'exception', 'exception_group']);
 
 /** Records to evaluate, with the means to read them if a term needs it. */
 export class Subject {
@@ -59,14 +63,15 @@ export class Subject {
 
   /** Text that a record must hold to have a field. Empty if there is none. */
   signOf(name: string): string {
-    if (INDEXED_FIELDS.has(name) || ['message', 'time', 'asctime'].includes(name)) return '';
+    if (INDEXED_FIELDS.has(name) || UNSIGNED_FIELDS.has(name)) return '';
     if (this.#layouts.some((layout) => layout.fields.has(name) || layout.columns.includes(name))) return '';
     return this.isStructured ? name.split('.').at(-1)! : `${name}=`;
   }
 
   /** Whether a record must hold a value as it is written here for a field to have it. */
   showsValue(name: string, value: string): boolean {
-    if (/["'\\\n]/.test(value)) return false;
+    if (/["'\\\n]/.test(value) || name === 'exception_group') return false;
+    if (name === 'exception') return !this.isStructured;
     // A level may be a number there, and a traceback may be put together from parts.
     return !this.isStructured || (!INDEXED_FIELDS.has(name) && (name !== 'message' || !/[ :]/.test(value)));
   }
@@ -76,6 +81,9 @@ export class Subject {
     const indexed = INDEXED_FIELDS.get(name);
     if (indexed) return (index) => indexed(this.#kindOf(index), this.file);
     if (name === 'time') return this.readerOf('asctime');
+    if (name === 'exception') return (index) => this.#exceptionOf(index);
+    if (name === 'exception_group')
+      return (index) => (this.#kindOf(index).traceback ? faultIn(this.textOf(index).message)?.id : undefined);
     const general: FieldReader = (index) => this.textOf(index).field(name);
     if (name === 'message' || this.hasEscapes) return general;
     const readers = this.#layouts.map((layout) => this.#firstLineReader(layout, name, general));
@@ -96,6 +104,14 @@ export class Subject {
       const text = layout.textOf(field ?? layout.message, bytes)!;
       return field ? valueOf(field, text) : pairIn(text);
     };
+  }
+
+  /** A log's own field of that name comes first, unless it only holds the traceback. */
+  #exceptionOf(index: number): FieldValue | undefined {
+    const text = this.textOf(index);
+    const own = text.field('exception');
+    if (!this.#kindOf(index).traceback || (own !== undefined && !String(own).includes('\n'))) return own;
+    return findTraceback(text.message)?.exception ?? own;
   }
 
   #startOf(index: number): number {

@@ -1,0 +1,60 @@
+// Joins the tallies of blocks into groups, and says which are new.
+import type { Period } from '../../query/time-literal.ts';
+import type { Fault } from './identity.ts';
+import type { Tally } from './tally.ts';
+
+const BARS = 40;
+
+export interface Group<Sample> extends Fault {
+  count: number;
+  /** Infinite if no record has a time. */
+  first: number;
+  last: number;
+  sample: Sample;
+  readonly tallies: Tally[];
+}
+
+/** The largest first. The sample is the earliest record, so it stays as the log grows. */
+export function joinTallies<Block, Sample>(
+  parts: readonly { block: Block; part: readonly Tally[] }[],
+  sampleOf: (block: Block, index: number) => Sample,
+): Group<Sample>[] {
+  const groups = new Map<string, Group<Sample>>();
+  for (const { block, part } of parts) {
+    for (const tally of part) {
+      const { id, type, message, place, first, last } = tally;
+      let group = groups.get(id);
+      if (!group || first < group.first) {
+        const sample = sampleOf(block, tally.sample);
+        group = { count: 0, last, tallies: [], ...group, id, type, message, place, first, sample };
+        groups.set(id, group);
+      }
+      group.count += tally.count;
+      group.last = Math.max(group.last, last);
+      group.tallies.push(tally);
+    }
+  }
+  return [...groups.values()].sort((a, b) => b.count - a.count || a.id.localeCompare(b.id));
+}
+
+/** Counts in equal steps over a period. */
+export function trendOf({ tallies }: Group<unknown>, { from, to }: Period): number[] {
+  const bars = Array.from({ length: BARS }, () => 0);
+  for (const { moments } of tallies) {
+    for (const [time, count] of moments) {
+      const bar = Math.floor((BARS * (time - from)) / Math.max(1, to - from));
+      bars[Math.max(0, Math.min(BARS - 1, bar))]! += count;
+    }
+  }
+  return bars;
+}
+
+/** `group` is counted over the whole `log`, whatever the query. `chosen` is the query's time range. */
+export function isNew({ count, first, last }: Group<unknown>, log: Period, chosen: Period): boolean {
+  const span = log.to - log.from;
+  const quiet = first - log.from;
+  // With little log before it, a group's absence says nothing.
+  if (!Number.isFinite(first) || quiet <= span / 10) return false;
+  const isSudden = count >= 5 && quiet > (10 * (last - first)) / (count - 1);
+  return isSudden || quiet > span * 0.75 || (chosen.from > log.from && first >= chosen.from);
+}
