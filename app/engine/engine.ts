@@ -23,6 +23,12 @@ export type Opened = Pick<WorkspaceState, 'id' | 'firstId' | 'title' | 'live' | 
   readonly rotation: RotationWatch;
   /** The paths of the families that have been removed. */
   readonly removed: Set<string>;
+  /** It is made of files that will be there in the next run. */
+  readonly isLasting: boolean;
+  /** It was opened because the last run ended with it. */
+  isRestored: boolean;
+  /** The last that any page has set. */
+  query: string;
 };
 
 /** Holds the one workspace that all pages share, and keeps it following. */
@@ -37,6 +43,11 @@ export class Engine {
   constructor(services: Services, saved: SavedState) {
     this.#services = services;
     this.saved = saved;
+  }
+
+  /** Whether anything has been opened in this run. */
+  get hasOpened(): boolean {
+    return this.#lastId > 0;
   }
 
   get state(): WorkspaceState | null {
@@ -63,7 +74,8 @@ export class Engine {
       hasStreams ||
       workspace.sources.files.every(({ content }) => content.found.size === 0) ||
       workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
-    if (!demo && !hasStreams && !scratchTitle) this.saved.remember(request, titleOf(request));
+    const isLasting = !demo && !hasStreams && !scratchTitle;
+    if (isLasting) this.saved.remember(request, titleOf(request));
     this.#edited = new Map();
     const id = ++this.#lastId;
     this.#show({
@@ -74,6 +86,9 @@ export class Engine {
       request,
       workspace,
       removed: new Set(),
+      isLasting,
+      isRestored: false,
+      query: '',
     });
   }
 

@@ -26,7 +26,7 @@ export interface RecordJson {
   line: number;
 }
 
-function indexedPartsOf({ block, index }: RecordRef) {
+export function indexedPartsOf({ block, index }: RecordRef) {
   const { level, logger } = block.kindOf(index);
   const time = block.times[index]!;
   return {

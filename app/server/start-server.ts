@@ -6,6 +6,7 @@ import { codeOf, InputError } from '../../core/input-error.ts';
 import { causeOf } from '../../core/sources/file-errors.ts';
 import { Engine } from '../engine/engine.ts';
 import { startServices } from '../engine/services.ts';
+import { restoreLastWorkspace, trackLastWorkspace } from '../notebook/last-workspace.ts';
 import { hasSources, type OpenRequest } from '../protocol/workspace.ts';
 import { logloomFolders } from '../state/folders.ts';
 import { SavedState } from '../state/saved-state.ts';
@@ -18,6 +19,7 @@ const MAX_MESSAGE_BYTES = 8 << 20;
 export interface ServerOptions {
   /** By default a free one. */
   port?: number;
+  /** Without sources, the last run's logs are opened again. */
   open?: OpenRequest;
 }
 
@@ -32,6 +34,7 @@ export async function startServer({ port = 0, open }: ServerOptions = {}): Promi
   const saved = new SavedState(logloomFolders().state);
   const services = startServices();
   const engine = new Engine(services, saved);
+  const stopTracking = trackLastWorkspace(engine);
   const gate = new Gate();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
 
@@ -57,6 +60,7 @@ export async function startServer({ port = 0, open }: ServerOptions = {}): Promi
   const close = async (): Promise<void> => {
     for (const page of sockets.clients) page.terminate();
     server.close().closeAllConnections();
+    stopTracking();
     engine.close();
     await services.dispose();
     saved.dispose();
@@ -65,6 +69,7 @@ export async function startServer({ port = 0, open }: ServerOptions = {}): Promi
   try {
     await listen(server, port);
     if (open && hasSources(open)) await engine.open(open);
+    else await restoreLastWorkspace(engine);
   } catch (error) {
     await close();
     throw error;

@@ -22,6 +22,21 @@ const MIGRATIONS = [
      date_order TEXT CHECK (date_order IN ('day-first', 'month-first'))
    ) STRICT;`,
   'CREATE TABLE setups (name TEXT PRIMARY KEY, setup TEXT NOT NULL) STRICT;',
+  `CREATE TABLE bookmarks (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     family TEXT NOT NULL,
+     time REAL,
+     hash TEXT NOT NULL,
+     line INTEGER NOT NULL,
+     level TEXT,
+     levelno REAL,
+     summary TEXT NOT NULL,
+     text TEXT NOT NULL,
+     note TEXT NOT NULL DEFAULT ''
+   ) STRICT;
+   CREATE TABLE highlight_rules (id INTEGER PRIMARY KEY, query TEXT NOT NULL UNIQUE, colour TEXT NOT NULL) STRICT;
+   CREATE TABLE saved_queries (name TEXT PRIMARY KEY, query TEXT NOT NULL) STRICT;
+   CREATE TABLE last_workspace (id INTEGER PRIMARY KEY CHECK (id = 1), value TEXT NOT NULL) STRICT;`,
 ];
 
 /** Throws, having changed nothing, if the database is damaged or comes from a newer release. */

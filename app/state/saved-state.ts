@@ -13,16 +13,24 @@ import type {
   RecentSource,
 } from '../protocol/workspace.ts';
 import { migrate } from './migrations.ts';
+import { SavedNotebook } from './notebook.ts';
 import { markReadings, readingsIn, STATE_FILE, type Readings } from './readings.ts';
 import { SavedSetups } from './setups.ts';
 import { loadSqlite } from './sqlite.ts';
 
 const MOST_RECENT = 12;
-const DEFAULT_PREFERENCES: Preferences = { theme: 'system', wrap: false, panes: {}, columns: {} };
+const DEFAULT_PREFERENCES: Preferences = {
+  theme: 'system',
+  wrap: false,
+  panes: {},
+  columns: {},
+  pathMappings: [],
+};
 
 /** What is remembered between runs. If its file cannot be used, the file is left alone and this run forgets. */
 export class SavedState {
   readonly setups: SavedSetups;
+  readonly notebook: SavedNotebook;
   readonly #database: Database;
   readonly #board = new NoticeBoard();
   readonly #path: string;
@@ -47,10 +55,15 @@ export class SavedState {
     }
     this.#database = database;
     this.setups = new SavedSetups(database);
+    this.notebook = new SavedNotebook(database);
   }
 
   get notices(): Notice[] {
     return this.#board.notices;
+  }
+
+  warn(text: string): void {
+    this.#board.post('warning', text);
   }
 
   get preferences(): Preferences {

@@ -1,0 +1,41 @@
+// Records as the text of a file. Exports and `logloom query` write the same.
+import type { StoredRecord } from '../../core/store/read-records.ts';
+import { toJson } from '../engine/record-forms.ts';
+import { columnsOf } from '../engine/workspace-state.ts';
+import type { Workspace } from '../engine/workspace.ts';
+
+export interface Printer {
+  readonly heading: string;
+  /** Each record ends with a newline. */
+  format(records: readonly StoredRecord[]): string;
+}
+
+export interface Printed {
+  readonly workspace: Workspace;
+  /** A file's path as the output names it. */
+  readonly shown: (path: string) => string;
+}
+
+export function rawPrinter(): Printer {
+  return { heading: '', format: (records) => records.map(({ text }) => `${text!.text}\n`).join('') };
+}
+
+export function jsonPrinter({ shown }: Printed): Printer {
+  const line = (record: StoredRecord) =>
+    `${JSON.stringify(toJson(record, shown(record.block.file.source.path)))}\n`;
+  return { heading: '', format: (records) => records.map(line).join('') };
+}
+
+export async function csvPrinter({ workspace, shown }: Printed): Promise<Printer> {
+  const { stringify } = await import('csv-stringify/sync');
+  const fixed = ['time', 'level', 'levelno', 'logger', 'message', 'file', 'line'] as const;
+  const extras = columnsOf(workspace).filter((column) => !/^(time|level|logger|message)$/.test(column));
+  // A spreadsheet would run a cell that begins like a formula.
+  const csv = (rows: unknown[][]) => stringify(rows, { escape_formulas: true, quoted_match: /\r/ });
+  const cells = (record: StoredRecord) => {
+    const json = toJson(record, shown(record.block.file.source.path));
+    const fields = new Map(Object.entries(json.fields));
+    return [...fixed.map((column) => json[column]), ...extras.map((column) => fields.get(column))];
+  };
+  return { heading: csv([[...fixed, ...extras]]), format: (records) => csv(records.map(cells)) };
+}
