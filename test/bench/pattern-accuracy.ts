@@ -1,0 +1,47 @@
+// Prints the grouping accuracy of `logloom patterns` on Loghub's samples: the share of records whose pattern holds
+// just the records of their published event id. Usage: node test/bench/pattern-accuracy.ts FOLDER
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { withFilter } from '../../app/cli/filtering.ts';
+import { surveyPatterns } from '../../app/cli/patterns.ts';
+
+const LABELS = '_structured.csv';
+const TARGETS = { 'Hadoop_2k.log': 0.9, 'OpenStack_2k.log': 0.8 };
+
+/** The event id of each line, by its number. */
+function eventsIn(path) {
+  const [header, ...rows] = readFileSync(path, 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((row) => Array.from(row.matchAll(/(?:^|,)("(?:[^"]|"")*"|[^,]*)/g), (match) => match[1]));
+  return new Map(rows.map((row) => [Number(row[header.indexOf('LineId')]), row[header.indexOf('EventId')]]));
+}
+
+function groupsOf(labels) {
+  const groups = new Map();
+  for (const [line, label] of labels) if (!groups.get(label)?.push(line)) groups.set(label, [line]);
+  return [...groups.values()];
+}
+
+const [folder] = process.argv.slice(2);
+const names = folder ? readdirSync(folder).filter((name) => name.endsWith(LABELS)) : [];
+if (names.length === 0) {
+  console.error(`Give a folder of Loghub samples, with NAME.log and NAME.log${LABELS} for each.`);
+  process.exit(2);
+}
+
+for (const name of names.map((labels) => labels.slice(0, -LABELS.length))) {
+  const events = eventsIn(join(folder, name + LABELS));
+  await withFilter([join(folder, name)], {}, async (filter) => {
+    const survey = await surveyPatterns(filter);
+    const found = groupsOf(
+      filter.workspace.store.blocks.flatMap((block) =>
+        survey.patternsIn(block).map((pattern, index) => [block.lineOf(index), pattern]),
+      ),
+    );
+    const published = new Set(groupsOf(events).map(String));
+    const accuracy = found.filter((lines) => published.has(String(lines))).flat().length / events.size;
+    console.log(`${name}: ${accuracy.toFixed(4)} (${found.length} patterns, ${published.size} events)`);
+    if (accuracy < (TARGETS[name] ?? 0)) process.exitCode = 1;
+  });
+}
