@@ -13,6 +13,8 @@ import type { Term } from '../../../core/query/syntax.ts';
 import { isBuiltInField } from '../../../core/query/terms.ts';
 import { IconButton } from '../../controls/icon-button.tsx';
 import { useSession } from '../../engine/session.ts';
+import { isIdField } from '../../fields/field-queries.ts';
+import { FollowId, MeasureFrom } from '../../fields/record-actions.tsx';
 import { editQuery } from '../../query/query-store.ts';
 
 interface Field {
@@ -66,6 +68,7 @@ export function RecordFields({ record }: { record: RecordDetail }) {
             >
               {value || '""'}
             </button>
+            {isIdField(name, value) && <FollowId name={name} value={value} />}
             <IconButton
               small
               icon={Minus}
@@ -75,6 +78,14 @@ export function RecordFields({ record }: { record: RecordDetail }) {
           </dd>
         </div>
       ))}
+      {record.time !== null && (
+        <div>
+          <dt>time</dt>
+          <dd>
+            <MeasureFrom id={record.id} time={record.time} />
+          </dd>
+        </div>
+      )}
     </dl>
   );
 }

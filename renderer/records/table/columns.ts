@@ -1,6 +1,7 @@
 // The table's columns: which there are, how wide, and which give way when the table is narrow.
 import type { Row } from '../../../app/protocol/records.ts';
 import type { Preferences } from '../../../app/protocol/workspace.ts';
+import { ELAPSED_COLUMN, elapsedText } from '../../fields/elapsed.ts';
 
 export interface Column {
   /** As in a query: `time`, `level`, `logger`, `file`, `message` or the name of a field. */
@@ -8,6 +9,8 @@ export interface Column {
   /** For the message, which takes what is left, the least. */
   width: number;
   hidden: boolean;
+  /** Stands in the header in place of the name. */
+  heading?: string;
 }
 
 export const MIN_COLUMN_WIDTH = 40;
@@ -30,6 +33,7 @@ export function columnNames(formatColumns: readonly string[], sourceCount: numbe
 /** The text of any cell but the time and the message. */
 export function cellText(row: Row, name: string): string {
   if (name === 'level' || name === 'logger') return row[name] ?? '';
+  if (name === ELAPSED_COLUMN) return elapsedText(row);
   if (Object.hasOwn(row.fields, name)) return String(row.fields[name]);
   return name === 'file' ? row.source : '';
 }
@@ -55,6 +59,7 @@ export function layOutColumns(
   let room = taken.reduce((left, { width }) => left - width, tableWidth - ROOMY_MESSAGE_WIDTH);
   let unchosen = 0;
   for (const column of columns) {
+    if (column.name === ELAPSED_COLUMN) continue;
     if (!column.hidden || choices[column.name]?.hidden || column.width > room) continue;
     if (column.name !== 'file' && ++unchosen > MOST_UNCHOSEN_FIELDS) break;
     column.hidden = false;

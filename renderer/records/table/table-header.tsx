@@ -1,10 +1,11 @@
-import { Columns3, RotateCcw } from 'lucide-react';
+import { Columns3, RotateCcw, TimerReset } from 'lucide-react';
 import type { KeyboardEvent, PointerEvent } from 'react';
 import { trackDrag } from '../../controls/drag.ts';
 import { IconButton } from '../../controls/icon-button.tsx';
 import { dispatchKey } from '../../controls/keys.ts';
 import { Menu, MenuItem, MenuSeparator, MenuTick } from '../../controls/menu.tsx';
 import { savePreferences } from '../../engine/preferences.ts';
+import { forgetTimeOrigin, useTimeOrigin } from '../../fields/time-origin.ts';
 import { MIN_COLUMN_WIDTH, type Column } from './columns.ts';
 import { previewColumn, saveColumn } from './use-columns.ts';
 import { HEADER_HEIGHT } from './use-virtual-rows.ts';
@@ -16,8 +17,8 @@ export function TableHeader({ columns }: { columns: readonly Column[] }) {
   return (
     <div className="table-header" role="row" aria-rowindex={1} style={{ height: HEADER_HEIGHT }}>
       {columns.map((column) => (
-        <div key={column.name} role="columnheader" aria-label={column.name}>
-          <span className="clip">{column.name}</span>
+        <div key={column.name} role="columnheader" aria-label={column.heading ?? column.name}>
+          <span className="clip">{column.heading ?? column.name}</span>
           {column.name !== 'message' && <ResizeHandle {...column} />}
         </div>
       ))}
@@ -61,6 +62,7 @@ function ResizeHandle({ name, width }: Column) {
 }
 
 export function ColumnMenu({ columns }: { columns: readonly Column[] }) {
+  const hasOrigin = useTimeOrigin(({ origin }) => origin !== null);
   const optional = columns.filter(({ name }) => name !== 'message');
   if (optional.length === 0) return null;
   return (
@@ -77,6 +79,11 @@ export function ColumnMenu({ columns }: { columns: readonly Column[] }) {
           </MenuTick>
         ))}
         <MenuSeparator />
+        {hasOrigin && (
+          <MenuItem icon={TimerReset} onSelect={forgetTimeOrigin}>
+            Measure from the previous row
+          </MenuItem>
+        )}
         <MenuItem icon={RotateCcw} onSelect={() => savePreferences({ columns: {} })}>
           Reset columns
         </MenuItem>

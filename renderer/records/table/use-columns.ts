@@ -2,6 +2,8 @@ import { useMemo, useState } from 'react';
 import type { Preferences } from '../../../app/protocol/workspace.ts';
 import { savePreferences, usePreferences } from '../../engine/preferences.ts';
 import { useSession } from '../../engine/session.ts';
+import { ELAPSED_COLUMN, measureRows } from '../../fields/elapsed.ts';
+import { useTimeOrigin } from '../../fields/time-origin.ts';
 import { cellText, columnNames, layOutColumns, type Column } from './columns.ts';
 import type { Page } from './table-state.ts';
 
@@ -13,15 +15,20 @@ export function useColumns(page: Page, tableWidth: number): Column[] {
   const joined = useSession(({ workspace }) =>
     columnNames(workspace?.columns ?? [], workspace?.sources.length ?? 0).join('\n'),
   );
-  const names = useMemo(() => joined.split('\n'), [joined]);
+  const names = useMemo(
+    () => joined.split('\n').flatMap((name) => (name === 'time' ? [name, ELAPSED_COLUMN] : name)),
+    [joined],
+  );
+  const origin = useTimeOrigin((state) => state.origin?.time);
 
   // Columns only grow, so that they hold still while scrolling.
   const [lengths, setLengths] = useState<ReadonlyMap<string, number>>(new Map());
-  const longest = useMemo(
-    () =>
-      names.map((name) => [name, Math.max(...page.rows.map((row) => cellText(row, name).length))] as const),
-    [names, page],
-  );
+  const longest = useMemo(() => {
+    measureRows(page.rows, origin);
+    return names.map(
+      (name) => [name, Math.max(...page.rows.map((row) => cellText(row, name).length))] as const,
+    );
+  }, [names, page, origin]);
   const grown = longest.filter(([name, length]) => length > (lengths.get(name) ?? 0));
   if (grown.length > 0) setLengths(new Map([...lengths, ...grown]));
 
@@ -31,8 +38,10 @@ export function useColumns(page: Page, tableWidth: number): Column[] {
 
   return useMemo(() => {
     const all = new Map(lengths).set('level', level).set('logger', logger);
-    return layOutColumns(names, (name) => all.get(name) ?? 0, choices, tableWidth);
-  }, [names, lengths, level, logger, choices, tableWidth]);
+    return layOutColumns(names, (name) => all.get(name) ?? 0, choices, tableWidth).map((column) =>
+      column.name === ELAPSED_COLUMN && origin !== undefined ? { ...column, heading: 'Δ chosen' } : column,
+    );
+  }, [names, lengths, level, logger, choices, tableWidth, origin]);
 }
 
 function longestName(entries: readonly { name: string }[] = []): number {

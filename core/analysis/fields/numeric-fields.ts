@@ -1,0 +1,49 @@
+// Which fields are worth plotting.
+import type { FieldValue } from '../../formats/record-text.ts';
+import type { Subject } from '../../query/subject.ts';
+import { isBuiltInField } from '../../query/terms.ts';
+
+/** A number and perhaps a unit, as a query's `>` takes it. */
+const QUANTITY = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=[\p{L}%/]{0,7}$)/iu;
+const TIMING = /duration|latency|elapsed|took|time|(^|[_.])(ms|us|s|secs?|seconds)$/i;
+/** Numbers that name something rather than measure it. */
+const LABEL = /(^|[_.-])(id|ID|pid|port)$|[a-z]I[dD]$|^(lineno|process|thread|created|msecs)$/;
+const LEAST_NUMERIC_SHARE = 0.8;
+const MOST_FIELDS = 12;
+
+export type FieldTally = Map<string, { present: number; numeric: number }>;
+
+export function numberOf(value: FieldValue | undefined): number | undefined {
+  const number = typeof value === 'string' ? Number(QUANTITY.exec(value)?.[0]) : value;
+  return Number.isFinite(number) ? number : undefined;
+}
+
+export function tallyFields(subject: Subject, indexes: Uint16Array): FieldTally {
+  const tally: FieldTally = new Map();
+  for (const index of indexes) {
+    const { pairs, extras } = subject.textOf(index);
+    for (const [name, value] of new Map<string, FieldValue>([...pairs, ...extras]))
+      count(tally, name, 1, Number(numberOf(value) !== undefined));
+  }
+  return tally;
+}
+
+/** Timings first, then the commonest. */
+export function numericFields(tallies: readonly FieldTally[]): string[] {
+  const all: FieldTally = new Map();
+  for (const tally of tallies)
+    for (const [name, { present, numeric }] of tally) count(all, name, present, numeric);
+  return [...all]
+    .filter(([name]) => !isBuiltInField(name) && !LABEL.test(name))
+    .filter(([, { present, numeric }]) => numeric >= present * LEAST_NUMERIC_SHARE)
+    .toSorted(
+      ([a, ofA], [b, ofB]) => Number(TIMING.test(b)) - Number(TIMING.test(a)) || ofB.numeric - ofA.numeric,
+    )
+    .slice(0, MOST_FIELDS)
+    .map(([name]) => name);
+}
+
+function count(tally: FieldTally, name: string, present: number, numeric: number): void {
+  const before = tally.get(name) ?? { present: 0, numeric: 0 };
+  tally.set(name, { present: before.present + present, numeric: before.numeric + numeric });
+}

@@ -1,0 +1,100 @@
+import { ChartSpline, ClockFading, ZoomOut } from 'lucide-react';
+import { useState } from 'react';
+import type { Spread } from '../../app/protocol/fields.ts';
+import { replaceKind, speaksOf } from '../../core/query/edit.ts';
+import { Placard } from '../controls/placard.tsx';
+import { Problem } from '../controls/problem.tsx';
+import { useSession } from '../engine/session.ts';
+import { showView } from '../frame/current-view.ts';
+import { editQuery } from '../query/query-store.ts';
+import { countOf } from '../text/quantities.ts';
+import { formatDuration } from '../text/times.ts';
+import { FieldPlot } from './field-plot.tsx';
+import { atLeast } from './field-queries.ts';
+import { formatValue, LINES } from './plot.ts';
+import { useSeries } from './use-series.ts';
+
+/** Beyond this ratio of maximum to median, a linear scale flattens the median onto the axis. */
+const WIDE_RANGE = 30;
+
+export function FieldReport({ field }: { field: string }) {
+  const { series, progress, failure } = useSeries(field);
+  const isZoomed = useSession(({ result }) => speaksOf(result?.query ?? '', 'time'));
+  const [chosenScale, setChosenScale] = useState<boolean>();
+  if (failure) return <Problem>{failure}</Problem>;
+  if (!series) return <progress aria-label={`Reading ${field}`} value={progress ?? 0} />;
+  const { overall, buckets, histogram } = series;
+  if (!overall) {
+    return (
+      <Placard icon={ChartSpline} title={`No number in ${field}`}>
+        No matching record has a number under this name. Choose another field, or widen the query.
+      </Placard>
+    );
+  }
+
+  const logarithmic =
+    chosenScale ?? (overall.min >= 0 && overall.p50 > 0 && overall.max > WIDE_RANGE * overall.p50);
+  return (
+    <>
+      <Figures field={field} spread={overall} />
+      <div className="fields-row">
+        <p className="faint">
+          {countOf(overall.count, 'value')}, mean {formatValue(Number(overall.mean.toPrecision(4)))}.{' '}
+          {histogram && `One point per ${formatDuration(histogram.bucketSize)}. `}Percentiles are within 1%.
+        </p>
+        {progress !== null && progress < 1 && <progress aria-label={`Reading ${field}`} value={progress} />}
+        <span className="spacer" />
+        {isZoomed && (
+          <button
+            type="button"
+            className="button small"
+            onClick={() => editQuery((text) => replaceKind(text, 'time'))}
+          >
+            <ZoomOut />
+            Show all time
+          </button>
+        )}
+        <button
+          type="button"
+          className="button small outlined"
+          aria-pressed={logarithmic}
+          onClick={() => setChosenScale(!logarithmic)}
+        >
+          Log scale
+        </button>
+      </div>
+      {histogram ? (
+        <FieldPlot field={field} buckets={buckets} histogram={histogram} logarithmic={logarithmic} />
+      ) : (
+        <Placard icon={ClockFading} title="Nothing to plot against">
+          These records have no times.
+        </Placard>
+      )}
+    </>
+  );
+}
+
+function Figures({ field, spread }: { field: string; spread: Spread }) {
+  const show = (value: number) => {
+    editQuery((text) => atLeast(text, field, value));
+    showView('Records');
+  };
+  return (
+    <div className="field-figures">
+      {(['min', ...LINES.toReversed()] as const).map((name) => (
+        <button
+          key={name}
+          type="button"
+          title={`Show the records with ${field}>=${spread[name]}`}
+          onClick={() => show(spread[name])}
+        >
+          <span className="faint">
+            {name !== 'min' && <span className="swatch" data-line={name} />}
+            {name}
+          </span>{' '}
+          <strong className="clip">{formatValue(spread[name])}</strong>
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,45 @@
+// What the detail pane offers beside a record's fields.
+import './fields.css';
+
+import { Route, Timer } from 'lucide-react';
+import type { RecordId } from '../../app/protocol/records.ts';
+import { setQuery } from '../query/query-store.ts';
+import { saveColumn } from '../records/table/use-columns.ts';
+import { ELAPSED_COLUMN } from './elapsed.ts';
+import { followQuery } from './field-queries.ts';
+import { forgetTimeOrigin, useTimeOrigin } from './time-origin.ts';
+
+export function FollowId({ name, value }: { name: string; value: string }) {
+  return (
+    <button
+      type="button"
+      className="button small field-action follow-id"
+      aria-label="Follow across all sources"
+      title={`Follow this ${name} across all sources`}
+      onClick={() => setQuery(followQuery(name, value))}
+    >
+      <Route />
+      <span>Follow</span>
+    </button>
+  );
+}
+
+export function MeasureFrom({ id, time }: { id: RecordId; time: number }) {
+  const isOrigin = useTimeOrigin(({ origin }) => origin?.id === id);
+  const choose = () => {
+    useTimeOrigin.setState({ origin: { id, time } });
+    saveColumn(ELAPSED_COLUMN, { hidden: false });
+  };
+  return (
+    <button
+      type="button"
+      className="button small field-action"
+      aria-pressed={isOrigin}
+      title="Show each row's time since this record"
+      onClick={isOrigin ? forgetTimeOrigin : choose}
+    >
+      <Timer />
+      Measure from here
+    </button>
+  );
+}
