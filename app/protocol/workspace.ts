@@ -102,6 +102,8 @@ export interface Preferences {
   panes: Record<string, number>;
   /** By column name. What is left out takes the page's default. */
   columns: Record<string, { hidden?: boolean; width?: number }>;
+  /** Where the folders that tracebacks name are on this machine. */
+  pathMappings: { server: string; local: string }[];
 }
 
 export interface Welcome {

@@ -10,6 +10,7 @@ export const usePreferences = create<Preferences>(() => ({
   wrap: false,
   panes: {},
   columns: {},
+  pathMappings: [],
 }));
 
 export function savePreferences(changes: Partial<Preferences>): void {

@@ -55,6 +55,6 @@ export function isNew({ count, first, last }: Group<unknown>, log: Period, chose
   const quiet = first - log.from;
   // With little log before it, a group's absence says nothing.
   if (!Number.isFinite(first) || quiet <= span / 10) return false;
-  const isSudden = count >= 5 && quiet > (10 * (last - first)) / (count - 1);
+  const isSudden = count >= 5 && quiet > span / 3 && quiet > (10 * (last - first)) / (count - 1);
   return isSudden || quiet > span * 0.75 || (chosen.from > log.from && first >= chosen.from);
 }

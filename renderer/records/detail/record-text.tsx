@@ -1,8 +1,8 @@
 import type { RecordDetail } from '../../../app/protocol/records.ts';
 import { Coloured } from '../../controls/coloured.tsx';
+import { Traceback } from '../../exceptions/traceback.tsx';
 import { formatCount } from '../../text/quantities.ts';
 import { RECORD_TEXT_ID } from '../table/table-actions.ts';
-import { tracebackLines } from './traceback-lines.ts';
 
 /** Laying out more than this would freeze the page. */
 const MOST_CHARACTERS = 200_000;
@@ -25,13 +25,7 @@ export function RecordText({ record, raw }: { record: RecordDetail; raw: boolean
         <Coloured text={text} colours={colours} highlights={highlights} to={tracebackAt} />
       </pre>
       {tracebackAt < text.length && (
-        <pre className="traceback">
-          {tracebackLines(text, tracebackAt).map(({ kind, start, end }) => (
-            <span key={start} data-line={kind}>
-              <Coloured text={text} colours={colours} highlights={highlights} from={start} to={end} />
-            </span>
-          ))}
-        </pre>
+        <Traceback key={record.id} text={text} from={tracebackAt} colours={colours} highlights={highlights} />
       )}
       {text.length < whole.length && (
         <p className="faint">

@@ -1,0 +1,39 @@
+// `logloom errors`: a line for each group of tracebacks.
+import { formatWallTime, type TimeZone } from '../../core/formats/time-zone.ts';
+import { ExceptionSurvey } from '../analysis/exception-survey.ts';
+import type { ExceptionGroup } from '../protocol/exceptions.ts';
+import { withFilter, type FilterOptions } from './filtering.ts';
+import { harmless, print, report, withProgress } from './terminal.ts';
+
+export async function errors(sources: string[], options: FilterOptions): Promise<void> {
+  await withFilter(sources, options, async (filter) => {
+    const survey = new ExceptionSurvey(filter.workspace);
+    const found = await withProgress(() => 'Grouping…', survey.finish(filter)).finally(() =>
+      survey.dispose(),
+    );
+    const groups = found.groups.toSorted((a, b) => b.count - a.count);
+    if (groups.length === 0 && !options.json) return report('No matching record has a traceback.');
+    const lines = options.json ? groups.map(toJson) : toTable(groups, filter.workspace.zone);
+    await print(lines.map((line) => `${line}\n`).join(''));
+  });
+}
+
+function toJson({ type, count, id, message, place, first, last, isNew }: ExceptionGroup): string {
+  const iso = (time: number | null) => (time === null ? null : new Date(time).toISOString());
+  return JSON.stringify({ type, count, id, message, place, first: iso(first), last: iso(last), new: isNew });
+}
+
+function toTable(groups: readonly ExceptionGroup[], zone: TimeZone): string[] {
+  const width = Math.max('COUNT'.length, String(groups[0]!.count).length);
+  const clock = (time: number | null) =>
+    time === null ? '-' : formatWallTime(time, zone).slice(0, 19).replace('T', ' ');
+  const row = (count: string, first: string, last: string, id: string, text: string) =>
+    [count.padStart(width), first.padEnd(19), last.padEnd(19), id.padEnd(12), harmless(text)].join('  ');
+  return [
+    row('COUNT', 'FIRST', 'LAST', 'GROUP', 'EXCEPTION'),
+    ...groups.map(({ count, first, last, id, isNew, type, message, place }) => {
+      const text = `${isNew ? '[new] ' : ''}${type}${message && `: ${message}`}${place && `  (${place})`}`;
+      return row(String(count), clock(first), clock(last), id, text);
+    }),
+  ];
+}

@@ -1,0 +1,9 @@
+import { z } from 'zod';
+import type { ExceptionsApi } from './exceptions.ts';
+
+export const EXCEPTIONS_PARAMETERS: {
+  [Name in keyof ExceptionsApi]: z.ZodType<Parameters<ExceptionsApi[Name]>>;
+} = {
+  exceptionGroups: z.tuple([]),
+  openFrame: z.tuple([z.string().max(32_768), z.int().nonnegative()]),
+};
