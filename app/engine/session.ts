@@ -4,6 +4,8 @@ import { Cut } from '../../core/query/cut.ts';
 import { QueryError } from '../../core/query/syntax.ts';
 import { readRecords } from '../../core/store/read-records.ts';
 import { packageVersion } from '../package-info.ts';
+import { analysisCalls } from '../analysis/calls.ts';
+import type { AnalysisApi } from '../protocol/analysis.ts';
 import { LabSession } from '../lab/lab-session.ts';
 import type { LabApi } from '../protocol/lab.ts';
 import type { Answers, EngineApi, PageApi, QueryFault } from '../protocol/api.ts';
@@ -35,6 +37,7 @@ export class Session {
   readonly #engine: Engine;
   readonly #page: PageApi;
   readonly #lab: LabSession;
+  readonly #gone = new AbortController();
   readonly #unsubscribe: () => void;
   #opened: Opened | undefined;
   #filter: Filter | undefined;
@@ -52,14 +55,15 @@ export class Session {
   constructor(engine: Engine, page: PageApi) {
     this.#engine = engine;
     this.#page = page;
+    const context = { engine, signal: this.#gone.signal, filter: () => this.#current() };
     this.#lab = new LabSession(engine);
-    this.calls = { ...this.#ownCalls, ...streamCalls(engine), ...this.#lab.calls };
+    this.calls = { ...this.#ownCalls, ...streamCalls(engine), ...this.#lab.calls, ...analysisCalls(context) };
     this.#unsubscribe = engine.subscribe(() =>
       engine.opened === this.#opened ? this.#schedule() : this.#publish(),
     );
   }
 
-  readonly #ownCalls: Omit<Calls, keyof StreamsApi | keyof LabApi> = {
+  readonly #ownCalls: Omit<Calls, keyof StreamsApi | keyof LabApi | keyof AnalysisApi> = {
     hello: () => {
       this.#sentState = undefined;
       this.#resultChanged = true;
@@ -151,6 +155,7 @@ export class Session {
     this.#filter?.dispose();
     this.#watches.clear();
     this.#lab.dispose();
+    this.#gone.abort();
     clearTimeout(this.#timer);
   }
 
@@ -164,6 +169,7 @@ export class Session {
   #refilter(text: string, cleared?: Cut): void {
     const previous = this.#current();
     this.#setFilter(new Filter(previous.workspace, text, this.#onResultChange, previous, cleared));
+    this.#opened!.query = text;
     this.#publish();
   }
 

@@ -1,7 +1,8 @@
 // What a user keeps: bookmarks, highlight rules, saved queries and exports.
 import type { RecordId, Scope } from './records.ts';
 
-export const RULE_COLOURS = ['yellow', 'green', 'cyan', 'blue', 'magenta', 'red'] as const;
+/** New rules take them in this order. The last three are also those of a selection, a warning and an error. */
+export const RULE_COLOURS = ['magenta', 'green', 'cyan', 'blue', 'yellow', 'red'] as const;
 export const EXPORT_FORMS = ['raw', 'json', 'csv'] as const;
 export const LONGEST_NOTE = 2000;
 export const LONGEST_QUERY_NAME = 200;

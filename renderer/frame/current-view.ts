@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { onWorkspaceReplaced } from '../engine/session.ts';
 
-export type ViewName = 'Records' | 'Files' | 'Lab';
+export type ViewName = 'Records' | 'Exceptions' | 'Patterns' | 'Noise' | 'Fields' | 'SQL' | 'Files' | 'Lab';
 
 export const useCurrentView = create<{ name: ViewName }>(() => ({ name: 'Records' }));
 

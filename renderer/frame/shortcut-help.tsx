@@ -1,23 +1,35 @@
 import { Keyboard } from 'lucide-react';
-import { useState } from 'react';
 import { Dialog } from '../controls/dialog.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { keyLabel, useWindowKeys } from '../controls/keys.ts';
+import { usePanel } from './panels.ts';
 
 /** What is done, then its keys. */
 const GROUPS: Record<string, [string, ...string[]][]> = {
   Anywhere: [
+    ['Command palette', 'Mod+K'],
     ['Filter', '/', 'Mod+F'],
     ['Previous or next query', 'Alt+←', 'Alt+→'],
+    ['Saved queries', 'q'],
+    ['Watch a query', 'n'],
+    ['Open', 'Mod+O'],
+    ['This sheet', '?'],
+  ],
+  Records: [
     ['Go to a time', 'g'],
     ['Follow', 'f'],
     ['Pause or resume', 'p'],
     ['Clear the view, bring it back', 'x', 'Shift+X'],
-    ['Watch a query', 'n'],
     ['Show in context', 'c'],
     ['Wrap long lines', 'w'],
     ['Sidebar', 's'],
-    ['Open', 'Mod+O'],
+  ],
+  'Keep your work': [
+    ['Bookmark the record', 'b'],
+    ['List the bookmarks', 'Shift+B'],
+    ['Previous or next bookmark', '[', ']'],
+    ['Highlight rules', 'h'],
+    ['Export', 'e'],
   ],
   Table: [
     ['Move a row', '↑', '↓', 'k', 'j'],
@@ -48,7 +60,7 @@ const GROUPS: Record<string, [string, ...string[]][]> = {
 };
 
 export function ShortcutHelp() {
-  const [open, setOpen] = useState(false);
+  const [open, setOpen] = usePanel('shortcuts');
   const show = () => setOpen(true);
   useWindowKeys({ '?': show });
   return (

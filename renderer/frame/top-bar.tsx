@@ -6,15 +6,11 @@ import { useSession } from '../engine/session.ts';
 import { WatchButton } from '../live/watch-button.tsx';
 import { OpenMenu } from '../open/open-menu.tsx';
 import logo from '../theme/logo.svg';
+import { CommandPalette } from './command-palette.tsx';
+import { THEMES } from './commands.ts';
 import { showView } from './current-view.ts';
 import { ShortcutHelp } from './shortcut-help.tsx';
 import { VIEWS, type View } from './views.ts';
-
-const THEMES = [
-  ['system', 'Follow the system'],
-  ['light', 'Light'],
-  ['dark', 'Dark'],
-] as const;
 
 export function TopBar({ view }: { view: View }) {
   const title = useSession((session) => session.workspace?.title);
@@ -41,6 +37,7 @@ export function TopBar({ view }: { view: View }) {
       </span>
       {isOpen && <WatchButton />}
       {(isOpen || view.standsAlone) && view.Actions && <view.Actions />}
+      <CommandPalette />
       <ShortcutHelp />
       <ThemeMenu />
     </header>

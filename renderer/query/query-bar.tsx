@@ -4,6 +4,7 @@ import { IconButton } from '../controls/icon-button.tsx';
 import { useWindowKeys } from '../controls/keys.ts';
 import { useSession } from '../engine/session.ts';
 import { useShellCommand } from '../engine/shell.ts';
+import { SavedQueries } from '../notebook/saved-queries.tsx';
 import { countOf, formatCount } from '../text/quantities.ts';
 import { focusQuery, QueryBox } from './query-box.tsx';
 import { stepQuery, useQuery } from './query-store.ts';
@@ -35,6 +36,7 @@ export function QueryBar({ onLeave, children }: { onLeave: () => void; children:
       />
       <QueryBox onLeave={onLeave} />
       <MatchCount />
+      <SavedQueries />
       {children}
     </div>
   );

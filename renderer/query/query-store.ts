@@ -4,7 +4,7 @@ import type { QueryFault } from '../../app/protocol/api.ts';
 import { parseQuery } from '../../core/query/parse.ts';
 import { reportFailure } from '../controls/toasts.ts';
 import { engine, onReconnect } from '../engine/connection.ts';
-import { onWorkspaceReplaced } from '../engine/session.ts';
+import { onWorkspaceReplaced, useSession } from '../engine/session.ts';
 import { EMPTY_HISTORY, record, step, textOf, type QueryHistory } from './query-history.ts';
 
 /** Long enough to skip the searches of a word half typed, short enough to feel immediate. */
@@ -74,12 +74,19 @@ async function sendAgain(): Promise<void> {
   await Promise.all(Array.from(new Set([accepted, textOf(history)]), send));
 }
 
+async function restoreQuery(workspace: number): Promise<void> {
+  const text = await engine.restoredQuery();
+  const isUntouched = useQuery.getState().history === EMPTY_HISTORY;
+  if (text !== '' && isUntouched && useSession.getState().workspace?.id === workspace) setQuery(text);
+}
+
 onWorkspaceReplaced((workspace, isReread) => {
   clearTimeout(timer);
   if (isReread) return void sendAgain();
   useQuery.setState(useQuery.getInitialState());
   // The demo's error.log repeats the errors of its all.log, so together they would show each one twice.
   if (workspace?.demo && workspace.request.paths.length === 0) setQuery('file:all.log ');
+  else if (workspace) restoreQuery(workspace.id).catch(reportFailure);
 });
 
 onReconnect(sendAgain);

@@ -6,6 +6,9 @@ import { useWindowKeys } from '../controls/keys.ts';
 import { Split, usePaneToggle } from '../controls/split.tsx';
 import { savePreferences, usePreferences } from '../engine/preferences.ts';
 import { useSession } from '../engine/session.ts';
+import { BookmarkList } from '../notebook/bookmark-list.tsx';
+import { ExportButton } from '../notebook/export-dialog.tsx';
+import { HighlightRules } from '../notebook/highlight-rules.tsx';
 import { QueryBar } from '../query/query-bar.tsx';
 import { DetailPane } from './detail/detail-pane.tsx';
 import { Sidebar } from './facets/sidebar.tsx';
@@ -26,6 +29,9 @@ export function RecordsView() {
   return (
     <>
       <QueryBar onLeave={focusTable}>
+        <HighlightRules />
+        <BookmarkList />
+        <ExportButton />
         <GoToTime />
         <IconButton
           icon={WrapText}

@@ -11,6 +11,7 @@ import { Placard } from '../../controls/placard.tsx';
 import { engine } from '../../engine/connection.ts';
 import { useSession, useZone } from '../../engine/session.ts';
 import { useAnswer } from '../../engine/use-answer.ts';
+import { BookmarkButton, BookmarkNote } from '../../notebook/record-bookmark.tsx';
 import { baseName } from '../../text/paths.ts';
 import { formatInstant } from '../../text/times.ts';
 import { clearSelection, copySelection, focusTable, toggleContext } from '../table/table-actions.ts';
@@ -46,7 +47,7 @@ export function DetailPane({ id }: { id: RecordId }) {
     >
       <div className="detail-bar">
         {record && <Heading record={record} />}
-        <span className="spacer" />
+        <BookmarkNote record={id} />
         {query.trim() !== '' && (
           <button
             type="button"
@@ -68,6 +69,7 @@ export function DetailPane({ id }: { id: RecordId }) {
         >
           Raw
         </button>
+        <BookmarkButton record={id} />
         <IconButton small icon={Copy} label="Copy" keys="Mod+C" onClick={() => copySelection('raw')} />
         <IconButton
           small

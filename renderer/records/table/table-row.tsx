@@ -1,9 +1,12 @@
+import { Bookmark } from 'lucide-react';
 import { memo, type MouseEvent } from 'react';
 import type { Row } from '../../../app/protocol/records.ts';
 import { bandOf } from '../../../core/formats/level-names.ts';
 import type { TimeZone } from '../../../core/formats/time-zone.ts';
 import { Coloured } from '../../controls/coloured.tsx';
 import { Highlighted } from '../../controls/highlighted.tsx';
+import { useBookmarkOf } from '../../notebook/notebook-store.ts';
+import { useRowColours } from '../../notebook/row-colours.ts';
 import { countOf } from '../../text/quantities.ts';
 import { timeParts } from '../../text/times.ts';
 import { cellText, type Column } from './columns.ts';
@@ -34,6 +37,7 @@ export const TableRow = memo(function TableRow(props: Props) {
     event.preventDefault();
     focusTable();
   };
+  const colour = useRowColours((colours) => colours.byRecord.get(row.id));
   const markId = `mark-${number}`;
   return (
     <div ref={measure} data-index={index}>
@@ -47,6 +51,7 @@ export const TableRow = memo(function TableRow(props: Props) {
         aria-describedby={row.mark && markId}
         data-active={active}
         data-matched={row.matched}
+        data-colour={colour}
         data-band={bandOf(row.levelno)}
         onMouseDown={onMouseDown}
         onClick={(event) => selectRow(number, event.shiftKey)}
@@ -88,12 +93,15 @@ function TimeCell({ time, zone }: { time: number | null; zone: TimeZone }) {
 
 function MessageCell({ row }: { row: Row }) {
   const { message, colours, highlights, clipped, moreLines, exception, hiddenMatch } = row;
+  const bookmark = useBookmarkOf(row.id);
   return (
     <div role="gridcell" className="message-cell">
+      {bookmark && <Bookmark className="bookmarked" role="img" aria-label="Bookmarked" />}
       <span className="message-text">
         <Coloured text={message} colours={colours} highlights={highlights.message} />
         {clipped && '…'}
       </span>
+      {bookmark?.note && <span className="row-note clip">{bookmark.note}</span>}
       {(moreLines > 0 || hiddenMatch) && (
         <span
           className="more-lines"
