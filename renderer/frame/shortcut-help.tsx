@@ -52,6 +52,11 @@ const GROUPS: Record<string, [string, ...string[]][]> = {
     ['Mark a range of time', 'Shift+←', 'Shift+→'],
     ['Go there, or filter to it', 'Enter'],
   ],
+  'Patterns and SQL': [
+    ['Show only a pattern', 'Enter'],
+    ['Hide a pattern', 'h'],
+    ['Run the SQL', 'Mod+Enter'],
+  ],
   Lab: [
     ['Play or pause', 'p'],
     ['Step back or forward', ',', '.'],

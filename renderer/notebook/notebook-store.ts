@@ -34,7 +34,9 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 useSession.subscribe(({ workspace, result }, before) => {
   const mayHaveMoved =
-    workspace?.indexing !== before.workspace?.indexing || result?.arrangement !== before.result?.arrangement;
+    workspace?.indexing !== before.workspace?.indexing ||
+    workspace?.sources.length !== before.workspace?.sources.length ||
+    result?.arrangement !== before.result?.arrangement;
   if (!workspace || !mayHaveMoved || useNotebook.getState().bookmarks.length === 0) return;
   timer ??= setTimeout(() => {
     timer = undefined;
