@@ -25,7 +25,7 @@ export function compose(
   const separators = Array.from({ length: roles.length + 1 }, (_, place) => {
     let marks = walk.marks[place]!;
     // A bracket or a quote that every message begins with is the message's.
-    if (place === roles.length && !endsLine) marks = marks.slice(0, lengthBeforeMessage(marks));
+    if (place === roles.length && !endsLine) marks = marks.slice(0, lengthBeforeMessage(walk, place));
     const gapAt = (index: number) => walk.rows.map(({ gaps }) => gaps[place]![index]!);
     const spaces = Array.from({ length: marks.length + 1 }, (_, index) => {
       const neighbour = marks[index] ?? marks[index - 1];

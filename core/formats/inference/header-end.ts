@@ -17,8 +17,8 @@ export function headerLength(walk: Walk): number {
 }
 
 /** The marks after a column, if the message came next. */
-function closingMarks({ marks }: Walk, column: number): string[] {
-  return marks[column + 1]!.slice(0, lengthBeforeMessage(marks[column + 1]!));
+function closingMarks(walk: Walk, column: number): string[] {
+  return walk.marks[column + 1]!.slice(0, lengthBeforeMessage(walk, column + 1));
 }
 
 function endsHeader(walk: Walk, column: number, settled: number, roles: readonly Role[]): boolean {

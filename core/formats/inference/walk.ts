@@ -50,10 +50,20 @@ export function hasLevelWord(text: string): boolean {
 export const isAnchor = (kind: ColumnKind): boolean =>
   kind === 'time' || kind === 'epoch' || kind === 'level';
 
-/** Where a separator stops being the format's, if the message comes next: at a quote or a bracket left open. */
-export function lengthBeforeMessage(marks: readonly string[]): number {
+/**
+ * How many of a separator's marks are the format's, if the message comes next. A quote, a bracket left open, and marks
+ * that stand apart from the header and against the message are the message's.
+ */
+export function lengthBeforeMessage({ marks: all, rows }: Walk, separator: number): number {
+  const marks = all[separator]!;
+  const lastSpace = rows[0]!.gaps[separator]!.findLastIndex((_, place) =>
+    rows.every(({ gaps }) => gaps[separator]![place]! > 0),
+  );
   const isLeftOpen = (mark: string, at: number) => mark in CLOSERS && !marks.includes(CLOSERS[mark]!, at);
-  const at = marks.findIndex((mark, index) => /["'/]/.test(mark) || isLeftOpen(mark, index));
+  const isAgainstMessage = (mark: string, at: number) => at === lastSpace && !/[\])}>|:]/.test(mark);
+  const at = marks.findIndex(
+    (mark, place) => /["'/]/.test(mark) || isLeftOpen(mark, place) || isAgainstMessage(mark, place),
+  );
   return at < 0 ? marks.length : at;
 }
 

@@ -59,6 +59,7 @@ test.each([
   ['TIME LEVEL SENTENCE', '%(asctime)s %(levelname)s %(message)s'],
   ['TIME LEVEL processing item N: done', '%(asctime)s %(levelname)s %(message)s'],
   ['TIME LEVEL Request: GET /a/N - 200', '%(asctime)s %(levelname)s %(message)s'],
+  ['TIME LEVEL =SUM(N)', '%(asctime)s %(levelname)s %(message)s'],
   ['TIME LEVEL myapp MESSAGE', '%(asctime)s %(levelname)s %(name)s %(message)s'],
   ['TIME - Thread-N - LEVEL - MESSAGE', '%(asctime)s - %(threadName)s - %(levelname)s - %(message)s'],
   [
