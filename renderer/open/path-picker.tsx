@@ -1,7 +1,7 @@
 import './path-picker.css';
 
 import { ArrowUp, ChevronRight, House } from 'lucide-react';
-import { useRef } from 'react';
+import { useLayoutEffect, useRef } from 'react';
 import type { OpenRequest } from '../../app/protocol/workspace.ts';
 import { Dialog } from '../controls/dialog.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
@@ -19,6 +19,14 @@ export function PathPicker({ start }: { start: OpenRequest }) {
   const { refusal, busy, isAdding } = useOpening();
   const verb = isAdding ? 'Add' : 'Open';
   const list = useRef<HTMLDivElement>(null);
+  const box = useRef<HTMLInputElement>(null);
+  // The first folder arrives a moment after the dialog. Whatever is typed or pasted next takes its place.
+  const showsFirstFolder = useRef(true);
+  useLayoutEffect(() => {
+    if (!picker.listing || !showsFirstFolder.current) return;
+    showsFirstFolder.current = false;
+    if (!picker.isTyped) box.current?.setSelectionRange(0, picker.path.length);
+  });
   const labels = {
     ticked: `${verb} ${countOf(picker.ticked.length, 'item')}`,
     typed: verb,
@@ -34,6 +42,7 @@ export function PathPicker({ start }: { start: OpenRequest }) {
         }}
       >
         <input
+          ref={box}
           className="text-box mono"
           aria-label="Path"
           placeholder={`A log, a folder, ${isAdding ? '' : 'a logging config, '}or a glob such as /var/log/shop/*.log`}

@@ -42,6 +42,7 @@ export function usePicker(start: OpenRequest) {
     entries,
     failure: answer.failure,
     path: typed ?? here,
+    isTyped: typed !== null,
     /** What the Open button would open. */
     target: ticked.length > 0 ? ('ticked' as const) : typedName ? ('typed' as const) : ('folder' as const),
     ticked,
