@@ -23,7 +23,7 @@ import { absolutePath } from './user-paths.ts';
 import { Watches } from './watches.ts';
 
 /** Updates are sent no more often than this, and further apart if they are slow to work out. */
-const LEAST_PAUSE = 8;
+const LEAST_PAUSE = 30;
 /** Above this many records a second no row can be read anyway, and the page needs its time for the keyboard. */
 const FLOOD_RATE = 5000;
 const FLOOD_PAUSE = 120;

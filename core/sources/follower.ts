@@ -2,6 +2,8 @@
 import { watch, type FSWatcher } from 'node:fs';
 
 export const POLL_INTERVAL = 500;
+/** A log that has sent no event for this long is polled half as often. */
+const QUIET_AFTER = 5000;
 /** Events from a busy writer are answered no more often than this. */
 const LEAST_PAUSE = 8;
 const MAX_WATCHED_FOLDERS = 256;
@@ -9,6 +11,7 @@ const MAX_WATCHED_FOLDERS = 256;
 export class Follower {
   readonly #watchers = new Map<string, FSWatcher>();
   #changed = false;
+  #changedAt = performance.now();
   #wake: (() => void) | undefined;
 
   /**
@@ -19,7 +22,7 @@ export class Follower {
     folders: ReadonlySet<string>,
     lastLook: number,
     signal: AbortSignal,
-    interval = POLL_INTERVAL,
+    interval = performance.now() - this.#changedAt > QUIET_AFTER ? 2 * POLL_INTERVAL : POLL_INTERVAL,
   ): Promise<void> {
     this.#watch(folders);
     await this.#sleep(Math.max(LEAST_PAUSE, 2 * lastLook), signal, false);
@@ -30,6 +33,7 @@ export class Follower {
   /** Makes a look due at once. */
   wake(): void {
     this.#changed = true;
+    this.#changedAt = performance.now();
     this.#wake?.();
   }
 

@@ -9,7 +9,7 @@ import { LOGLOOM, openPage, serve, usageOf, writeSteadily } from './live-page.ts
 import { percentile } from './measure.ts';
 
 const FLOOD = { rate: 100_000, count: 3_000_000, maxBytes: 500_000, backupCount: 30 };
-const TRICKLE = { rate: 1000, count: 10_000, maxBytes: 200_000, backupCount: 5 };
+const TRICKLE = { rate: 1000, count: 30_000, maxBytes: 200_000, backupCount: 5 };
 const IDLE_SECONDS = 20;
 
 const milliseconds = (values) =>
