@@ -7,6 +7,8 @@ import { MAX_SEED } from '../protocol/demo.ts';
 import { DATE_ORDERS } from '../protocol/workspace.ts';
 import type { DetectOptions } from './detect.ts';
 import type { ExplainOptions } from './explain.ts';
+import type { FilterOptions } from './filtering.ts';
+import type { SqlOptions } from './sql.ts';
 import type { GenerateOptions } from './generate.ts';
 import type { QueryOptions } from './query.ts';
 import type { ServeOptions } from './serve.ts';
@@ -122,6 +124,29 @@ withReadingOptions(
 ).action(async (paths: string[], options: DetectOptions) =>
   (await import('./detect.ts')).detect(paths, options),
 );
+
+function summaryCommand(name: string, description: string): Command {
+  const command = program
+    .command(name)
+    .description(description)
+    .argument('[sources...]', SOURCES)
+    .option('-q, --query <query>', 'which records to take (default: all)');
+  return withReadingOptions(command.option('--json', 'print one JSON object per line'));
+}
+
+summaryCommand('errors', 'group the tracebacks by exception and place').action(
+  async (sources: string[], options: FilterOptions) => (await import('./errors.ts')).errors(sources, options),
+);
+
+summaryCommand('patterns', 'group the messages into templates').action(
+  async (sources: string[], options: FilterOptions) =>
+    (await import('./patterns.ts')).patterns(sources, options),
+);
+
+summaryCommand('sql', 'run SQL over the table `logs`')
+  .requiredOption('-e, --execute <sql>', 'one statement, which can only read')
+  .addOption(new Option('--csv', 'print CSV with a header row').conflicts('json'))
+  .action(async (sources: string[], options: SqlOptions) => (await import('./sql.ts')).sql(sources, options));
 
 program
   .command('generate')

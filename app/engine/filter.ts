@@ -93,6 +93,11 @@ export class Filter {
     return this.#matches.isOutdated;
   }
 
+  /** Resolves once every record has been searched. */
+  finish(): Promise<void> {
+    return this.#search.finish();
+  }
+
   rows(scope: Scope): Rows {
     return scope === 'matches' ? this.#matches : new Rows(this.workspace.store);
   }

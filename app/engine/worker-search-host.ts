@@ -7,7 +7,7 @@ import { FileGoneError } from '../../core/sources/file-errors.ts';
 import type { Block } from '../../core/store/block.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
 import type { Store } from '../../core/store/store.ts';
-import type { Records } from '../workers/jobs.ts';
+import type { Records } from '../workers/records.ts';
 import type { Workspace } from './workspace.ts';
 
 /** A block takes milliseconds. One that takes this long is stuck in a regular expression. */

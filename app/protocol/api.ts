@@ -1,6 +1,7 @@
 // The calls between a page and the engine. They travel as birpc messages, in JSON, over the WebSocket at
 // `/socket?token=TOKEN`; the page itself is at `/?token=TOKEN`. A failed call rejects with `{ message }`, one
 // line that is fit to show. JSON has no undefined: absent values are null.
+import type { AnalysisApi } from './analysis.ts';
 import type { DemoCommand } from './demo.ts';
 import type { LabApi } from './lab.ts';
 import type { ReadingPreview } from './format-editor.ts';
@@ -35,7 +36,7 @@ export interface QueryFault {
 }
 
 /** The engine has one workspace, which all pages share. Each page has a query of its own. */
-export interface EngineApi extends StreamsApi, LabApi {
+export interface EngineApi extends StreamsApi, LabApi, AnalysisApi {
   /** Call first. `workspaceChanged`, and `resultChanged` if something is open, are sent before it answers. */
   hello(): Promise<Welcome>;
   /** Shows that the connection is alive. */

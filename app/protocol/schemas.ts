@@ -2,6 +2,11 @@
 import { z } from 'zod';
 import { MAX_ROWS_COPIED, MAX_ROWS_PER_PAGE, type EngineApi } from './api.ts';
 import { DEMO_RATES } from './demo.ts';
+import { EXCEPTIONS_PARAMETERS } from './exceptions-schemas.ts';
+import { FIELDS_PARAMETERS } from './fields-schemas.ts';
+import { NOTEBOOK_PARAMETERS } from './notebook-schemas.ts';
+import { PATTERNS_PARAMETERS } from './patterns-schemas.ts';
+import { SQL_PARAMETERS } from './sql-schemas.ts';
 import { LAB_PARAMETERS } from './lab-schemas.ts';
 import { STREAM_PARAMETERS } from './stream-schemas.ts';
 import { DATE_ORDERS, hasSources } from './workspace.ts';
@@ -42,12 +47,18 @@ export const preferencesSchema = z
     wrap: z.boolean(),
     panes: z.record(name, size),
     columns: z.record(name, z.object({ hidden: z.boolean(), width: size }).partial()),
+    pathMappings: z.array(z.object({ server: path, local: path })).max(1000),
   })
   .partial();
 
 export const PARAMETERS: { [Name in keyof EngineApi]: z.ZodType<Parameters<EngineApi[Name]>> } = {
   ...STREAM_PARAMETERS,
   ...LAB_PARAMETERS,
+  ...EXCEPTIONS_PARAMETERS,
+  ...PATTERNS_PARAMETERS,
+  ...FIELDS_PARAMETERS,
+  ...NOTEBOOK_PARAMETERS,
+  ...SQL_PARAMETERS,
   hello: z.tuple([]),
   open: z.tuple([openRequest.refine(hasSources, 'it names no source')]),
   ping: z.tuple([]),

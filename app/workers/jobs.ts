@@ -1,39 +1,22 @@
 // The work that is done away from the engine's main thread. Arguments and results are plain data.
-import type { FormatSpec } from '../../core/formats/format-spec.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
 import { evaluate } from '../../core/query/evaluate.ts';
 import type { Meanings } from '../../core/query/resolve.ts';
-import { Subject } from '../../core/query/subject.ts';
 import type { Query } from '../../core/query/syntax.ts';
-import type { FileNames } from '../../core/query/traits.ts';
-import { readSpan, type FileLocation } from '../../core/sources/file-location.ts';
-import type { Columns } from '../../core/store/columns.ts';
 import { indexChunk, type Chunk, type Piece } from '../../core/store/index-chunk.ts';
-
-export interface FileText {
-  readonly location: FileLocation;
-  readonly formats: readonly FormatSpec[];
-}
-
-export interface Records extends FileText {
-  readonly names: FileNames;
-  readonly columns: Columns;
-}
+import { exceptionJobs } from './exception-jobs.ts';
+import { fieldJobs } from './field-jobs.ts';
+import { patternJobs } from './pattern-jobs.ts';
+import { readerOf, subjectOf, type FileText, type Records } from './records.ts';
 
 /** A longer value is no use as a filter, and would swell the answer. */
 const LONGEST_VALUE = 500;
 
-// One buffer serves every job of ordinary size, so a long scan leaves nothing for the garbage collector.
-const scratch = Buffer.allocUnsafeSlow(3 << 20);
-
-const readerOf = (location: FileLocation) => (start: number, end: number) =>
-  readSpan(location, start, end, scratch);
-
-function subjectOf({ columns, names, formats, location }: Records): Subject {
-  return new Subject(columns, names, formats.map(layoutFor), readerOf(location));
-}
-
 export const jobs = {
+  ...exceptionJobs,
+  ...fieldJobs,
+  ...patternJobs,
+
   index({ location, formats }: FileText, chunk: Chunk): Piece[] {
     return indexChunk(readerOf(location), chunk, formats.map(layoutFor));
   },

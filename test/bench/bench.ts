@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const USUAL = ['logging', 'follow'];
+const USUAL = ['logging', 'follow', 'analysis'];
 const SUITES = [...USUAL, 'soak'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;

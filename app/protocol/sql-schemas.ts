@@ -1,0 +1,7 @@
+import { z } from 'zod';
+import type { SqlApi } from './sql.ts';
+
+export const SQL_PARAMETERS: { [Name in keyof SqlApi]: z.ZodType<Parameters<SqlApi[Name]>> } = {
+  runSql: z.tuple([z.string().max(100_000)]),
+  cancelSql: z.tuple([]),
+};

@@ -1,0 +1,64 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { jsonLines, logloom } from '../../fixtures/command.ts';
+import { line } from '../../fixtures/lines.ts';
+import { connectPage, serverForTest } from '../../fixtures/page.ts';
+import { writeLogs } from '../../fixtures/python.ts';
+import { scratchFolder } from '../../fixtures/scratch.ts';
+
+async function openedPage() {
+  const folder = scratchFolder({ 'app.log': line(0, 'ready') });
+  const page = await connectPage(await serverForTest());
+  await page.open(folder);
+  return { ...page, folder };
+}
+
+test('the table has the records of query --json, and its counts agree with query --count', async () => {
+  const cwd = scratchFolder();
+  const format = '%(asctime)s %(levelname)s [%(threadName)s] %(name)s: %(message)s';
+  writeLogs({ path: join(cwd, 'app.log'), format, count: 2500, maxBytes: 90_000, backupCount: 9 });
+  const run = async (...args) => jsonLines((await logloom([...args, '.'], { cwd })).stdout);
+  const filter = ['-q', '-level=debug', '--json'];
+  const [rows, records] = [
+    await run('sql', '-e', 'SELECT * FROM logs', ...filter),
+    await run('query', ...filter),
+  ];
+  expect(rows.map((row) => ({ ...row, fields: JSON.parse(row.fields) }))).toMatchObject(records);
+  const slow = "SELECT count(*) AS n FROM logs WHERE levelno >= 30 AND fields ->> 'duration_ms' >= 500";
+  const [count] = await run('query', '--count', '-q', 'level>=warning duration_ms>=500');
+  expect(count).toBeGreaterThan(0);
+  expect(await run('sql', '-e', slow, '--json')).toEqual([{ n: count }]);
+});
+
+test('--csv keeps a formula as text, and a negative number as a number', async () => {
+  const cwd = scratchFolder({ 'app.log': line(0, '=SUM(A1)') });
+  const { stdout } = await logloom(['sql', '.', '--csv', '-e', 'SELECT message, -1 AS n FROM logs'], { cwd });
+  expect(stdout).toBe("message,n\n'=SUM(A1),-1\n");
+});
+
+test("a fault shows SQLite's message, and nothing can be written, attached or loaded", async () => {
+  const { engine, folder } = await openedPage();
+  for (const [statement, message] of [
+    ['SELECT nope FROM logs', 'no such column: nope'],
+    [`ATTACH '${folder}/a.db' AS a`, 'only a SELECT'],
+    [`VACUUM INTO '${folder}/b.db'`, 'only a SELECT'],
+    ['/* */ PRAGMA query_only = OFF', 'only a SELECT'],
+    ["SELECT load_extension('none')", 'not authorized'],
+  ])
+    await expect(engine.runSql(statement)).rejects.toMatchObject({
+      message: expect.stringContaining(message),
+    });
+  expect(readdirSync(folder)).toEqual(['app.log']);
+});
+
+test('a statement that never ends can be cancelled, while the engine goes on answering', async () => {
+  const { engine, messages } = await openedPage();
+  const endless = engine.runSql(
+    'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n',
+  );
+  await new Promise((resolve) => setTimeout(resolve, 800));
+  expect(await messages()).toEqual(['ready']);
+  await engine.cancelSql();
+  expect(await endless).toBeNull();
+});
