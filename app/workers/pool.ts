@@ -26,6 +26,11 @@ export class WorkerPool {
     this.size = size;
   }
 
+  /** Starts the workers now, so that the first job does not wait for them. */
+  warm(): void {
+    while (!this.#disposed && this.#idle.length + this.#busy.size < this.size) this.#idle.push(this.#start());
+  }
+
   /** Rejects with the signal's reason as soon as it aborts. */
   run<Name extends keyof Jobs>(
     name: Name,

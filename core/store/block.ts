@@ -29,6 +29,8 @@ export class Block implements Columns {
   times: Float64Array = new Float64Array();
   kindNumbers: Uint16Array = new Uint16Array();
   readonly kinds: Kind[] = [];
+  /** By kind number: how many of the records are of that kind. */
+  totals: Uint32Array = new Uint32Array();
   /** The records of several lines, and how many further lines the block has up to and including each. */
   #longRecords: number[] = [];
   #furtherLines: number[] = [];
@@ -107,6 +109,11 @@ export class Block implements Columns {
     }
     this.count += piece.count;
 
+    const totals = new Uint32Array(this.kinds.length);
+    if (first > 0) totals.set(this.totals);
+    for (let index = first; index < this.count; index++) totals[this.kindNumbers[index]!]!++;
+    this.totals = totals;
+
     let { earliest, latest } = this;
     for (let index = 0; index < piece.count; index++) {
       const time = piece.times[index]!;
@@ -126,6 +133,7 @@ export class Block implements Columns {
   /** Takes back the last record, which is about to be read again with whatever has been written since. */
   dropLast(): void {
     this.count--;
+    this.totals[this.kindNumbers[this.count]!]!--;
     if (this.#longRecords.at(-1) === this.count) {
       this.#longRecords.pop();
       this.#furtherLines.pop();
