@@ -1,11 +1,11 @@
 // The forms in which `logloom query` prints records.
 import { bandOf, type LevelBand } from '../../core/formats/level-names.ts';
 import type { StoredRecord } from '../../core/store/read-records.ts';
-import { csvPrinter as csvFilePrinter, type Printer } from '../notebook/printers.ts';
+import { csvPrinter as csvFilePrinter, type Printer } from '../output/printers.ts';
 import type { Reading } from './reading.ts';
 import { harmless, wantsColour } from './terminal.ts';
 
-export { jsonPrinter, type Printer } from '../notebook/printers.ts';
+export { jsonPrinter, type Printer } from '../output/printers.ts';
 
 const COLOURS: Partial<Record<LevelBand, string>> = {
   debug: '2',

@@ -1,4 +1,5 @@
 // `logloom sql`
+import { csvWriter } from '../output/csv.ts';
 import type { SqlValue } from '../protocol/sql.ts';
 import { runSql } from '../sql/run-sql.ts';
 import { withFilter, type FilterOptions } from './filtering.ts';
@@ -33,35 +34,24 @@ const asJson: Format = (columns, rows) =>
     .join('');
 
 async function csvFormat(): Promise<Format> {
-  const { stringify } = await import('csv-stringify/sync');
+  const csv = await csvWriter();
   return (columns, rows, isFirst) => {
-    // A spreadsheet would run a cell that begins like a formula. A negative number is none.
-    const cast = { string: (text: string) => text.replace(/^[=+\-@\t\r]/, "'$&") };
-    const text = stringify(isFirst ? [columns, ...rows] : rows, { cast, quoted_match: /\r/ });
+    const text = csv(isFirst ? [columns, ...rows] : rows);
     return process.stdout.isTTY ? harmless(text) : text;
   };
 }
 
 /** The first batch sets the widths. */
 function tableFormat(): Format {
-  let widths: number[] | undefined;
+  let widths: number[] = [];
   return (columns, rows, isFirst) => {
     const lines = (isFirst ? [columns, ...rows] : rows).map((row) =>
       row.map((value) => String(value ?? '').replaceAll('\n', '\\n')),
     );
-    widths ??= columns.map((_, place) =>
+    if (isFirst) widths = columns.map((_, place) =>
       Math.min(WIDEST, Math.max(...lines.map((line) => line[place]!.length))),
     );
-    return harmless(
-      lines
-        .map(
-          (line) =>
-            `${line
-              .map((text, place) => text.padEnd(widths![place]!))
-              .join('  ')
-              .trimEnd()}\n`,
-        )
-        .join(''),
-    );
+    const padded = (line: string[]) => line.map((text, place) => text.padEnd(widths[place]!)).join('  ');
+    return harmless(lines.map((line) => `${padded(line).trimEnd()}\n`).join(''));
   };
 }

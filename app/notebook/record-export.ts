@@ -1,18 +1,17 @@
 import { once } from 'node:events';
-import { open, rm, type FileHandle } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import type { FileHandle } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, InputError } from '../../core/input-error.ts';
-import { parseBackupName } from '../../core/logging/backup-names.ts';
+import { InputError } from '../../core/input-error.ts';
 import { causeOf } from '../../core/sources/file-errors.ts';
 import { recordId } from '../../core/store/block.ts';
 import { readRecords } from '../../core/store/read-records.ts';
 import { RunList } from '../../core/store/run-list.ts';
 import type { RecordRef } from '../../core/store/store.ts';
 import type { Filter } from '../engine/filter.ts';
-import { absolutePath, realFamilyPath } from '../engine/user-paths.ts';
+import { absolutePath } from '../engine/user-paths.ts';
+import { writeNewFile } from '../output/new-file.ts';
+import { csvPrinter, jsonPrinter, rawPrinter } from '../output/printers.ts';
 import type { ExportReport, ExportRequest } from '../protocol/notebook.ts';
-import { csvPrinter, jsonPrinter, rawPrinter } from './printers.ts';
 
 const PRINTERS = { raw: rawPrinter, json: jsonPrinter, csv: csvPrinter };
 const BATCH_RECORDS = 2000;
@@ -42,26 +41,17 @@ export class RecordExport {
   async run(): Promise<ExportReport | null> {
     const { rows } = this.#request;
     const path = absolutePath(this.#request.path);
-    let output: FileHandle | undefined;
     try {
-      // A log's name is free for a moment in each rotation, and the names of its next backups are free until then.
-      const names = [path, join(dirname(path), parseBackupName(basename(path)).base)].map(realFamilyPath);
-      if (
-        this.#filter.workspace.sources.families.some((family) => names.includes(realFamilyPath(family.path)))
-      )
-        throw new InputError('that name belongs to an open log. Choose another');
       // Row numbers hold only for this turn.
       const selected = rows && idsOf(this.#filter, rows);
-      output = await open(path, 'wx', 0o600);
-      const ids = selected ?? (await this.#allMatches());
-      const records = await this.#write(ids, output);
-      await output.close();
-      return { path, records, missing: ids.length - records };
+      return await writeNewFile(path, this.#filter.workspace.sources.families, async (output) => {
+        const ids = selected ?? (await this.#allMatches());
+        const records = await this.#write(ids, output);
+        return { path, records, missing: ids.length - records };
+      });
     } catch (error) {
-      if (output) await output.close().finally(() => rm(path, { force: true }));
       if (this.#stop.signal.aborted) return null;
-      const cause = codeOf(error) === 'EEXIST' ? 'it exists already. Choose another name' : causeOf(error);
-      throw new InputError(`Cannot export to ${path}: ${cause.replace(/\.$/, '')}.`);
+      throw new InputError(`Cannot export to ${path}: ${causeOf(error).replace(/\.$/, '')}.`);
     }
   }
 

@@ -23,8 +23,7 @@ export function streamCalls(engine: Pick<Engine, 'opened'>): StreamsApi {
     async saveStream(name, typed) {
       const { workspace, stream } = find(name);
       const path = absolutePath(typed);
-      const openLogs = workspace.sources.families.map((family) => family.path);
-      await saveStream(stream.files, path, openLogs);
+      await saveStream(stream.files, path, workspace.sources.families);
       return path;
     },
   };

@@ -32,9 +32,9 @@ test('the table has the records of query --json, and its counts agree with query
 });
 
 test('--csv keeps a formula as text, and a negative number as a number', async () => {
-  const cwd = scratchFolder({ 'app.log': line(0, '=SUM(A1)') });
+  const cwd = scratchFolder({ 'app.log': line(0, '=SUM(A1)') + line(1, '＝SUM(A1)') });
   const { stdout } = await logloom(['sql', '.', '--csv', '-e', 'SELECT message, -1 AS n FROM logs'], { cwd });
-  expect(stdout).toBe("message,n\n'=SUM(A1),-1\n");
+  expect(stdout).toBe("message,n\n'=SUM(A1),-1\n'＝SUM(A1),-1\n");
 });
 
 test("a fault shows SQLite's message, and nothing can be written, attached or loaded", async () => {

@@ -92,7 +92,7 @@ test('a stream past its cap keeps its newest whole lines, and saves only to a ne
     '1 KiB',
   ]);
   await expect(saveStream(files, path, [])).rejects.toThrow('exists already');
-  await expect(saveStream(files, `${path}.1`, [path])).rejects.toThrow('open log');
+  await expect(saveStream(files, `${path}.1`, [{ path }])).rejects.toThrow('open log');
 });
 
 test('many clients at once, each reconnecting, deliver every record once', async () => {

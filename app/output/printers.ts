@@ -3,6 +3,7 @@ import type { StoredRecord } from '../../core/store/read-records.ts';
 import { toJson } from '../engine/record-forms.ts';
 import { columnsOf } from '../engine/workspace-state.ts';
 import type { Workspace } from '../engine/workspace.ts';
+import { csvWriter } from './csv.ts';
 
 export interface Printer {
   readonly heading: string;
@@ -27,11 +28,9 @@ export function jsonPrinter({ shown }: Printed): Printer {
 }
 
 export async function csvPrinter({ workspace, shown }: Printed): Promise<Printer> {
-  const { stringify } = await import('csv-stringify/sync');
+  const csv = await csvWriter();
   const fixed = ['time', 'level', 'levelno', 'logger', 'message', 'file', 'line'] as const;
   const extras = columnsOf(workspace).filter((column) => !/^(time|level|logger|message)$/.test(column));
-  // A spreadsheet would run a cell that begins like a formula.
-  const csv = (rows: unknown[][]) => stringify(rows, { escape_formulas: true, quoted_match: /\r/ });
   const cells = (record: StoredRecord) => {
     const json = toJson(record, shown(record.block.file.source.path));
     const fields = new Map(Object.entries(json.fields));
