@@ -1,6 +1,6 @@
 // `logloom detect`
 import { basename } from 'node:path';
-import type { RotationHealth } from '../../core/analysis/rotation-report.ts';
+import type { RotationHealth } from '../../core/analysis/rotation/report.ts';
 import type { FormatStyle } from '../../core/logging/format-string.ts';
 import type { Family } from '../../core/sources/family.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';

@@ -11,7 +11,7 @@ import { defaultConfig, maxBytesToKeep, maxBytesToWatch } from '../demo/default-
 import { clearEarlierOutput, recordOutput } from '../demo/generated-files.ts';
 import { TICK, writeDue } from '../demo/real-time.ts';
 import { FIXED_START, ShopLog, type Configure } from '../demo/shop-log.ts';
-import { Shop } from '../demo/shop.ts';
+import { Shop } from '../demo/shop/shop.ts';
 import { absolutePath } from '../engine/user-paths.ts';
 import { STOP_SIGNALS } from '../launcher/supervise.ts';
 import { DEFAULT_DEMO_RATE } from '../protocol/demo.ts';

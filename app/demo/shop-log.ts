@@ -4,8 +4,8 @@ import { finish, type Handler } from '../../core/logging/handler.ts';
 import { FileHandler } from '../../core/logging/handlers/file.ts';
 import { Manager } from '../../core/logging/manager.ts';
 import { causeOf } from '../../core/sources/file-errors.ts';
-import type { Entry } from './script.ts';
-import { pathOf } from './traceback.ts';
+import type { Entry } from './shop/script.ts';
+import { pathOf } from './shop/traceback.ts';
 
 /** Applies a logging configuration, and returns its handlers by name. */
 export type Configure = (target: {

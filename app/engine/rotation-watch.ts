@@ -1,7 +1,7 @@
 // The rotation health of a workspace's families, and the notices that it gives rise to.
-import { spanOf } from '../../core/analysis/file-span.ts';
-import { rotationHealth } from '../../core/analysis/rotation-health.ts';
-import type { RotationHealth } from '../../core/analysis/rotation-report.ts';
+import { spanOf } from '../../core/analysis/rotation/file-span.ts';
+import { rotationHealth } from '../../core/analysis/rotation/health.ts';
+import type { RotationHealth } from '../../core/analysis/rotation/report.ts';
 import type { Family } from '../../core/sources/family.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
 import type { Notice } from '../protocol/workspace.ts';

@@ -1,5 +1,5 @@
 // Records and filter results as they cross to the page. Times are milliseconds since the epoch.
-import type { RotationHealth } from '../../core/analysis/rotation-report.ts';
+import type { RotationHealth } from '../../core/analysis/rotation/report.ts';
 import type { ColourRun } from '../../core/formats/colours.ts';
 import type { FacetCount, Facets, Highlight, Histogram } from '../../core/query/results.ts';
 

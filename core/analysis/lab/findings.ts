@@ -1,7 +1,7 @@
 // What is wrong with a set-up, judged by where its records really go.
 import { posix } from 'node:path';
 import type { Finding } from './finding.ts';
-import { customFieldsOf } from './formats.ts';
+import { customFieldsOf } from './custom-fields.ts';
 import { Lab } from './lab.ts';
 import { LAST_RESORT } from './narrator.ts';
 import type { HandlerView, LoggerView, Overview } from './overview.ts';

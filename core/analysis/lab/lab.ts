@@ -12,7 +12,7 @@ import { checkLevel, WARNING } from '../../logging/levels.ts';
 import { Manager } from '../../logging/manager.ts';
 import type { LogRecord } from '../../logging/record.ts';
 import { describeLab } from './describe.ts';
-import { customFieldsOf, formatterEntry } from './formats.ts';
+import { customFieldsOf, formatterEntry } from './custom-fields.ts';
 import { destinationOf, kindOf, targetsOf } from './handler-kinds.ts';
 import { LAST_RESORT, Narrator } from './narrator.ts';
 import type { Overview } from './overview.ts';

@@ -4,7 +4,7 @@ import { listAt, mappingAt } from '../../logging/config/config-parts.ts';
 import type { ConfigReading } from '../../logging/config/config-text.ts';
 import { keywordsOf, type Factory, type Keywords } from '../../logging/config/construct.ts';
 import { POSITIONAL } from '../../logging/config/ini-config.ts';
-import { Expression } from '../../logging/config/python-literal.ts';
+import { Expression } from '../../logging/config/python/literal.ts';
 import { lookUp } from '../../logging/config/registry.ts';
 import { isPlainObject, repr, str } from '../../logging/text/python-text.ts';
 import { Lab } from './lab.ts';

@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../../input-error.ts';
 import { ConfigError } from '../../logging/config/config-error.ts';
 import type { ConfigReading } from '../../logging/config/config-text.ts';
 import { POSITIONAL } from '../../logging/config/ini-config.ts';
-import { Expression } from '../../logging/config/python-literal.ts';
+import { Expression } from '../../logging/config/python/literal.ts';
 import { guessStyle } from '../../logging/format-string.ts';
 import { isPlainObject } from '../../logging/text/python-text.ts';
 import { causeOf } from '../../sources/file-errors.ts';

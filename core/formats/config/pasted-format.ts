@@ -1,8 +1,8 @@
 // Takes the format out of whatever was copied from a program or a configuration.
 import { InputError } from '../../input-error.ts';
-import { Expression, LiteralParser } from '../../logging/config/python-literal.ts';
-import { PythonScope } from '../../logging/config/python-scope.ts';
-import { tokenize } from '../../logging/config/python-tokens.ts';
+import { Expression, LiteralParser } from '../../logging/config/python/literal.ts';
+import { PythonScope } from '../../logging/config/python/scope.ts';
+import { tokenize } from '../../logging/config/python/tokens.ts';
 import { str } from '../../logging/text/python-text.ts';
 
 export interface PastedFormat {

@@ -17,7 +17,7 @@ import { checkLevel } from '../levels.ts';
 import { isPlainObject, repr } from '../text/python-text.ts';
 import { at, ConfigError } from './config-error.ts';
 import { construct, derives, factoryOf, keywordsOf, type Factory, type Keywords } from './construct.ts';
-import { Expression, MAX_NESTING } from './python-literal.ts';
+import { Expression, MAX_NESTING } from './python/literal.ts';
 import { resolveName } from './registry.ts';
 
 export interface Surroundings {

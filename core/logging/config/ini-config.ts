@@ -2,7 +2,7 @@
 import { isPlainObject } from '../text/python-text.ts';
 import { at, ConfigError } from './config-error.ts';
 import { Ini } from './ini.ts';
-import { parsePythonLiteral, type Resolve } from './python-literal.ts';
+import { parsePythonLiteral, type Resolve } from './python/literal.ts';
 
 /** Where a handler's entry keeps the arguments that the INI gives by position. */
 export const POSITIONAL = '*';

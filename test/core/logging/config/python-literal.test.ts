@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Expression, parsePythonLiteral } from '../../../../core/logging/config/python-literal.ts';
+import { Expression, parsePythonLiteral } from '../../../../core/logging/config/python/literal.ts';
 import { python } from '../../../fixtures/python.ts';
 
 test('whatever Python prints as a literal reads back', () => {

@@ -1,8 +1,8 @@
 // Finds the logging dictionary in a Python file, such as Django's settings, by reading its assignments.
-import { isPlainObject } from '../text/python-text.ts';
-import { LiteralParser } from './python-literal.ts';
-import { PythonScope } from './python-scope.ts';
-import { tokenize, type Token } from './python-tokens.ts';
+import { isPlainObject } from '../../text/python-text.ts';
+import { LiteralParser } from './literal.ts';
+import { PythonScope } from './scope.ts';
+import { tokenize, type Token } from './tokens.ts';
 
 export interface PythonConfig {
   /** Undefined if the file has none. */

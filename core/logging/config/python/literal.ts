@@ -1,6 +1,6 @@
 // Reads Python literals as data. Nothing is ever evaluated, beyond arithmetic on numbers and the joining of strings.
-import { isPlainObject, str } from '../text/python-text.ts';
-import { bracketStep, stringValue, tokenize, type Token } from './python-tokens.ts';
+import { isPlainObject, str } from '../../text/python-text.ts';
+import { bracketStep, stringValue, tokenize, type Token } from './tokens.ts';
 
 export const MAX_NESTING = 64;
 

@@ -1,6 +1,6 @@
 // What a file's index says about when it was written. It costs the same however large the file is.
-import type { BackupName } from '../logging/backup-names.ts';
-import type { IndexedFile } from '../store/indexed-file.ts';
+import type { BackupName } from '../../logging/backup-names.ts';
+import type { IndexedFile } from '../../store/indexed-file.ts';
 
 const SAMPLES = 9;
 const RECENT_RECORDS = 5000;

@@ -1,8 +1,8 @@
 // Gives values to the names and calls that settings files use to spell paths and formats. Nothing is run.
 import { dirname, isAbsolute, join } from 'node:path';
-import { isPlainObject } from '../text/python-text.ts';
-import { Expression, parsePythonLiteral, type Resolve } from './python-literal.ts';
-import { stringValue, tokenize, type Token } from './python-tokens.ts';
+import { isPlainObject } from '../../text/python-text.ts';
+import { Expression, parsePythonLiteral, type Resolve } from './literal.ts';
+import { stringValue, tokenize, type Token } from './tokens.ts';
 
 /** How many characters all the uses of names may stand for. `a = a + a` doubles with each line. */
 const MOST_EXPANSION = 1 << 22;
