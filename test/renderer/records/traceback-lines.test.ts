@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { tracebackLines } from '../../../renderer/records/detail/traceback-lines.ts';
+import { tracebackRuns } from '../../../renderer/records/detail/traceback-lines.ts';
 
 test('frames, installed code and what was raised are told apart', () => {
   const lines = [
@@ -11,6 +11,6 @@ test('frames, installed code and what was raised are told apart', () => {
     ['aside', 'During handling of the above exception, another exception occurred:'],
   ];
   const message = `failed\n${lines.map(([, text]) => text).join('')}`;
-  const found = tracebackLines(message, 'failed\n'.length);
+  const found = tracebackRuns(message, 'failed\n'.length).flatMap((run) => run.lines);
   expect(found.map(({ kind, start, end }) => [kind, message.slice(start, end)])).toEqual(lines);
 });
