@@ -48,9 +48,10 @@ function tableFormat(): Format {
     const lines = (isFirst ? [columns, ...rows] : rows).map((row) =>
       row.map((value) => String(value ?? '').replaceAll('\n', '\\n')),
     );
-    if (isFirst) widths = columns.map((_, place) =>
-      Math.min(WIDEST, Math.max(...lines.map((line) => line[place]!.length))),
-    );
+    if (isFirst)
+      widths = columns.map((_, place) =>
+        Math.min(WIDEST, Math.max(...lines.map((line) => line[place]!.length))),
+      );
     const padded = (line: string[]) => line.map((text, place) => text.padEnd(widths[place]!)).join('  ');
     return harmless(lines.map((line) => `${padded(line).trimEnd()}\n`).join(''));
   };
