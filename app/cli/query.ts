@@ -1,7 +1,8 @@
 // `logloom query`
+import { needsText } from '../../core/query/evaluate.ts';
 import { parseQuery } from '../../core/query/parse.ts';
 import { Search } from '../../core/query/search.ts';
-import type { Store } from '../../core/store/store.ts';
+import { Selection, splitQuery } from '../../core/query/selection.ts';
 import { WorkerSearchHost } from '../engine/worker-search-host.ts';
 import { withSources, type Reading, type SourceOptions } from './reading.ts';
 import { RecordFeed, SETTLE_TIME } from './record-feed.ts';
@@ -22,11 +23,10 @@ export async function query(sources: string[], options: QueryOptions): Promise<v
   await withSources(sources, options, async (reading) => {
     const { store, sources: found } = reading.workspace;
     const host = new WorkerSearchHost(reading.workspace);
-    const search = new Search(
-      host,
-      parsed,
-      host.resolve(parsed, options.follow === true && store.count === 0),
-    );
+    const meanings = host.resolve(parsed, options.follow === true && store.count === 0);
+    // A count by level, logger or file comes from the blocks' totals. Beside text, those terms spare the search work.
+    const parts = splitQuery(parsed);
+    const search = new Search(host, options.count && !needsText(parsed) ? parts.rest : parsed, meanings);
     reading.reportNotices();
     if (found.families.length === 0 && sources.length > 0)
       report(`There are no logs in ${sources.join(', ')}${options.follow ? ' yet' : ''}.`);
@@ -34,19 +34,11 @@ export async function query(sources: string[], options: QueryOptions): Promise<v
       () => `Searching… ${Math.floor(100 - (100 * search.undecided) / store.count)}%`,
       search.finish(),
     );
-    if (options.count) await print(`${Math.min(countMatches(store, search), options.limit ?? Infinity)}\n`);
-    else await printMatches(reading, search, options);
+    if (!options.count) return printMatches(reading, search, options);
+    const selection = new Selection(host, search, parts, meanings);
+    const matches = store.blocks.reduce((sum, block) => sum + selection.of(block).selected, 0);
+    await print(`${Math.min(matches, options.limit ?? Infinity)}\n`);
   });
-}
-
-function countMatches(store: Store, search: Search): number {
-  let matches = 0;
-  for (const block of store.blocks) {
-    const { count, mask } = search.verdictsOn(block);
-    if (mask) for (let index = 0; index < count; index++) matches += mask[index]!;
-    else matches += count;
-  }
-  return matches;
 }
 
 async function printMatches(

@@ -1,31 +1,32 @@
 // The counts beside levels, loggers and sources.
-import type { Kind } from '../store/columns.ts';
 import type { Store } from '../store/store.ts';
 import type { FacetCount, Facets } from './results.ts';
 import type { Selection } from './selection.ts';
 
 export function countFacets(store: Store, selection: Selection): Facets {
-  const byKind = new Map<Kind, number>();
+  // By the rulings' numbers, with holes for the kinds that are gone.
+  const byKind: (number | undefined)[] = [];
   const sources = new Map<string, FacetCount>();
   for (const file of store.files) {
     const allowsFile = selection.allowsFile(file);
     const source = entryOf(sources, { name: file.source.family.name, count: 0, included: false });
     source.included ||= allowsFile;
     for (const block of file.blocks) {
-      const { found } = selection.of(block);
-      block.kinds.forEach((kind, number) => {
-        const count = found[number] ?? 0;
-        const { level, logger } = selection.allowsKind(kind);
-        if (level && logger) source.count += count;
-        byKind.set(kind, (byKind.get(kind) ?? 0) + (allowsFile ? count : 0));
-      });
+      const { found, rulings } = selection.of(block);
+      for (let kind = 0; kind < rulings.length; kind++) {
+        const { number, level, logger } = rulings[kind]!;
+        if (level && logger) source.count += found[kind]!;
+        byKind[number] = (byKind[number] ?? 0) + (allowsFile ? found[kind]! : 0);
+      }
     }
   }
 
   const levels = new Map<string, Facets['levels'][number]>();
   const loggers = new Map<string, FacetCount>();
-  for (const [kind, count] of byKind) {
-    const allows = selection.allowsKind(kind);
+  for (const allows of selection.rulings) {
+    const { kind, number } = allows;
+    const count = byKind[number];
+    if (count === undefined) continue;
     if (kind.level) {
       const { name, number: levelno } = kind.level;
       entryOf(levels, { name, levelno, count: 0, included: allows.level }).count += allows.logger ? count : 0;

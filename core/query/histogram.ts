@@ -2,6 +2,7 @@
 import { LEVEL_BANDS } from '../formats/level-names.ts';
 import { DAY, HOUR, MINUTE, type TimeZone } from '../formats/time-zone.ts';
 import type { Block } from '../store/block.ts';
+import { bucketOf, totalsOverTime, type Grid } from './block-times.ts';
 import type { Histogram } from './results.ts';
 import type { BlockSelection, Selection } from './selection.ts';
 import type { Period } from './time-literal.ts';
@@ -14,12 +15,6 @@ const BUCKET_SIZES = [
   ...[1, 2, 3, 6, 12].map((count) => count * HOUR),
   ...[1, 2, 7, 14, 30, 90, 365, 3650, 36_500].map((count) => count * DAY),
 ];
-
-/** Buckets are numbered from the epoch, so a block's counts stay good while the log grows. */
-interface Grid {
-  readonly size: number;
-  readonly offset: number;
-}
 
 interface BlockCounts extends Grid {
   readonly first: number;
@@ -55,7 +50,7 @@ export function histogramOf(
     if (own?.size !== size || own.offset !== grid.offset)
       counted.set(selected, (own = countBlock(block, selected, grid, from, to)));
     const shift = (own.first - first) * BANDS;
-    own.counts.forEach((count, at) => (totals[shift + at]! += count));
+    for (let at = 0; at < own.counts.length; at++) totals[shift + at]! += own.counts[at]!;
   }
 
   const series = (band: number) => Array.from({ length }, (_, bucket) => totals[bucket * BANDS + band]!);
@@ -65,26 +60,40 @@ export function histogramOf(
   return { start: first * size - grid.offset, bucketSize: size, counts };
 }
 
-function bucketOf(time: number, { size, offset }: Grid): number {
-  return Math.floor((time + offset) / size);
-}
-
 function countBlock(
   block: Block,
-  { count, mask, allowed, bands }: BlockSelection,
+  selected: BlockSelection,
   grid: Grid,
   from: number,
   to: number,
 ): BlockCounts {
-  const { times, kindNumbers } = block;
+  const { count, mask, allowed, rulings } = selected;
+  const bands = new Uint8Array(rulings.length);
+  for (let kind = 0; kind < bands.length; kind++) bands[kind] = rulings[kind]!.band;
   const first = bucketOf(Math.max(from, block.earliest), grid);
-  const counts = new Uint32Array(Math.max(0, bucketOf(Math.min(to, block.latest), grid) - first + 1) * BANDS);
+  const buckets = Math.max(0, bucketOf(Math.min(to, block.latest), grid) - first + 1);
+  const counts = new Uint32Array(buckets * BANDS);
+
+  const isWhole = mask === null && count === block.count && from <= block.earliest && block.latest <= to;
+  const totals = isWhole ? totalsOverTime(block, grid) : undefined;
+  if (totals) {
+    for (let bucket = 0; bucket < buckets; bucket++) {
+      for (let kind = 0; kind < bands.length; kind++) {
+        if (allowed[kind] === 1)
+          counts[bucket * BANDS + bands[kind]!]! += totals[bucket * block.kinds.length + kind]!;
+      }
+    }
+    return { ...grid, first, counts };
+  }
+
+  const { times, kindNumbers } = block;
   const origin = first * grid.size - grid.offset;
   for (let index = 0; index < count; index++) {
+    if (mask !== null && mask[index] === 0) continue;
     const kind = kindNumbers[index]!;
     const time = times[index]!;
-    if (allowed[kind] === 0 || (mask !== null && mask[index] === 0) || Number.isNaN(time)) continue;
-    counts[(((time - origin) / grid.size) | 0) * BANDS + bands[kind]!]!++;
+    if (allowed[kind] === 1 && !Number.isNaN(time))
+      counts[(((time - origin) / grid.size) | 0) * BANDS + bands[kind]!]!++;
   }
   return { ...grid, first, counts };
 }

@@ -1,7 +1,4 @@
-import { recordId, type Block } from '../store/block.ts';
-import { RunList } from '../store/run-list.ts';
 import type { RecordRef, Store } from '../store/store.ts';
-import type { BlockSelection, Selection } from './selection.ts';
 
 /** Records in the timeline's order, numbered from zero. */
 export class Rows {
@@ -50,77 +47,5 @@ export class Rows {
 
   protected rowsBefore(position: number): number {
     return position;
-  }
-}
-
-/** The selected records. It is told what has changed, and works out again only the rows from there on. */
-export class SelectedRows extends Rows {
-  readonly #selection: Selection;
-  /** Positions in the timeline. */
-  readonly #positions = new RunList();
-  /** How much of the timeline the rows cover, and how much of that still holds. */
-  #covered = 0;
-  #valid = 0;
-  /** By block number: the id of the first record whose verdict has changed. */
-  readonly #changed = new Map<number, number>();
-
-  constructor(store: Store, selection: Selection) {
-    super(store);
-    this.#selection = selection;
-  }
-
-  override get length(): number {
-    return this.#positions.length;
-  }
-
-  /** The timeline has been rearranged, so rows must not be read before `update`. */
-  get isOutdated(): boolean {
-    return this.#valid < this.#covered;
-  }
-
-  invalidateFrom(position: number): void {
-    this.#valid = Math.min(this.#valid, position);
-  }
-
-  invalidateBlock(block: Block, from: number): void {
-    const id = recordId(block, from);
-    this.#changed.set(block.number, Math.min(id, this.#changed.get(block.number) ?? id));
-  }
-
-  /** Returns whether rows may have moved, as opposed to being added at the end. */
-  update(): boolean {
-    const moved = this.isOutdated;
-    for (const [number, id] of this.#changed) if (!this.store.blockOf(id)) this.#changed.delete(number);
-    const changedAt = this.#valid > 0 ? this.store.timeline.earliestOf(this.#changed) : -1;
-    const from = changedAt < 0 ? this.#valid : Math.min(this.#valid, changedAt);
-    const positions = this.#positions;
-    const before = positions.length;
-    const last = before > 0 ? positions.at(before - 1) : -1;
-
-    positions.truncate(positions.countBelow(from));
-    const selections: (BlockSelection | undefined)[] = [];
-    this.store.forEachRun(from, (block, first, length, position) => {
-      const { count, mask, allowed, selected } = (selections[block.number] ??= this.#selection.of(block));
-      const end = Math.min(count, first + length);
-      if (selected === 0 || end <= first) return;
-      if (selected === count) return positions.push(position, end - first);
-      const kindNumbers = block.kindNumbers;
-      for (let index = first; index < end; index++) {
-        if (allowed[kindNumbers[index]!] === 1 && (mask === null || mask[index] === 1))
-          positions.push(position + index - first, 1);
-      }
-    });
-
-    this.#changed.clear();
-    this.#covered = this.#valid = this.store.timeline.ids.length;
-    return moved || (before > 0 && (positions.length < before || positions.at(before - 1) !== last));
-  }
-
-  protected override positionOf(row: number): number {
-    return this.#positions.at(row);
-  }
-
-  protected override rowsBefore(position: number): number {
-    return this.#positions.countBelow(position);
   }
 }

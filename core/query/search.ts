@@ -5,8 +5,9 @@ import type { Cut } from './cut.ts';
 import { evaluate, needsText } from './evaluate.ts';
 import type { Meanings } from './resolve.ts';
 import { Subject } from './subject.ts';
-import { conjunctsOf, termsOf, type Query } from './syntax.ts';
+import { termsOf, type Query } from './syntax.ts';
 import type { FileNames } from './traits.ts';
+import { continued, verdictsByTime, type Verdicts } from './verdicts.ts';
 
 /** What a search needs from the program around it. */
 export interface SearchHost {
@@ -22,12 +23,6 @@ export interface SearchListener {
   /** The verdicts on a block's records have changed, from this one on. */
   decided(block: Block, from: number): void;
   failed(error: unknown): void;
-}
-
-/** The verdicts on a block's first `count` records. A null mask passes them all. */
-export interface Verdicts {
-  readonly count: number;
-  readonly mask: Uint8Array | null;
 }
 
 /** Keeps a verdict on every record of a store, for one query, as records arrive. */
@@ -99,7 +94,10 @@ export class Search {
   #enqueue(blocks: readonly Block[]): void {
     for (const block of blocks) {
       if (this.#since?.inBlock(block) === block.count) continue;
-      if (this.#needsText) this.#waiting.add(block);
+      const isUnderWay = this.#waiting.has(block) || this.#running.has(block);
+      const whole = isUnderWay ? undefined : verdictsByTime(this.query, this.meanings, block);
+      if (whole) this.#record(block, this.#takeFirstUndecided(block), whole);
+      else if (this.#needsText) this.#waiting.add(block);
       else this.#decideHere(block);
     }
     this.#startScans();
@@ -112,11 +110,11 @@ export class Search {
 
   #decideHere(block: Block): void {
     const from = this.#takeFirstUndecided(block);
-    if (conjunctsOf(this.query).length === 0) return this.#record(block, from, block.count, null);
     const subject = new Subject(block.view(from, block.count), this.#host.namesOf(block.file), [], () => {
       throw new Error('A query that needs only the index asked for text');
     });
-    this.#record(block, from, block.count, evaluate(this.query, this.meanings, subject));
+    const mask = evaluate(this.query, this.meanings, subject);
+    this.#record(block, from, continued(this.verdictsOn(block), from, mask));
   }
 
   #startScans(): void {
@@ -133,7 +131,7 @@ export class Search {
     try {
       const mask = await this.#host.scan(block, from, to, this, this.#stop.signal);
       this.#running.delete(block);
-      this.#record(block, from, to, mask);
+      this.#record(block, from, continued(this.verdictsOn(block), from, mask));
       this.#startScans();
     } catch (error) {
       this.#running.delete(block);
@@ -144,14 +142,8 @@ export class Search {
     }
   }
 
-  #record(block: Block, from: number, count: number, fresh: Uint8Array | null): void {
-    let mask = fresh;
-    if (fresh && from > 0) {
-      mask = new Uint8Array(count);
-      mask.set(this.verdictsOn(block).mask!.subarray(0, from));
-      mask.set(fresh, from);
-    }
-    this.#verdicts.set(block, { count, mask });
+  #record(block: Block, from: number, verdicts: Verdicts): void {
+    this.#verdicts.set(block, verdicts);
     this.listener?.decided(block, from);
   }
 }

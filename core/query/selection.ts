@@ -6,9 +6,10 @@ import type { Kind } from '../store/columns.ts';
 import type { IndexedFile } from '../store/indexed-file.ts';
 import type { Cut } from './cut.ts';
 import type { Meanings } from './resolve.ts';
-import type { Search, SearchHost, Verdicts } from './search.ts';
+import type { Search, SearchHost } from './search.ts';
 import { allOf, conjunctsOf, isOnlyAbout, type Facet, type Query } from './syntax.ts';
 import { fileMatches, holds, kindMatches, type KindTerm } from './traits.ts';
+import { passesNone, type Verdicts } from './verdicts.ts';
 
 export type SplitQuery = Record<Facet | 'rest', Query>;
 
@@ -29,20 +30,44 @@ export function splitQuery(query: Query): SplitQuery {
 export interface BlockSelection extends Verdicts {
   /** By kind number: whether the level, logger and file terms let the kind through. */
   readonly allowed: Uint8Array;
-  /** By kind number: its index in LEVEL_BANDS. */
-  readonly bands: Uint8Array;
+  /** By kind number. */
+  readonly rulings: readonly KindRuling[];
   /** By kind number: how many records pass `mask`. */
   readonly found: Uint32Array;
   readonly selected: number;
+  /** The kind number that the last record had. It may be read again as another before its verdict is renewed. */
+  readonly lastKind: number;
+}
+
+/** What the level terms and the logger terms say of a kind. */
+export interface KindRuling {
+  readonly kind: Kind;
+  /** Its place in `Selection.rulings`. */
+  readonly number: number;
+  readonly level: boolean;
+  readonly logger: boolean;
+  /** Its index in LEVEL_BANDS. */
+  readonly band: number;
+}
+
+export function selects(
+  { count, mask, allowed, lastKind }: BlockSelection,
+  block: Block,
+  index: number,
+): boolean {
+  if (index >= count || (mask !== null && mask[index] === 0)) return false;
+  return allowed[index === count - 1 ? lastKind : block.kindNumbers[index]!] === 1;
 }
 
 export class Selection {
+  /** On the kinds met so far. */
+  readonly rulings: KindRuling[] = [];
   readonly #host: SearchHost;
   readonly #search: Search;
   readonly #parts: SplitQuery;
   readonly #meanings: Meanings;
   readonly #since: Cut | undefined;
-  readonly #byKind = new Map<Kind, { level: boolean; logger: boolean }>();
+  readonly #byKind = new Map<Kind, KindRuling>();
   #byFile = new WeakMap<IndexedFile, boolean>();
   #byBlock = new WeakMap<Block, BlockSelection>();
 
@@ -53,19 +78,6 @@ export class Selection {
     this.#search = search;
     this.#parts = parts;
     this.#meanings = meanings;
-  }
-
-  allowsKind(kind: Kind): { level: boolean; logger: boolean } {
-    let answers = this.#byKind.get(kind);
-    if (!answers) {
-      const allows = (part: Query) =>
-        holds(part, (term) => kindMatches(term as KindTerm, kind, this.#meanings));
-      this.#byKind.set(
-        kind,
-        (answers = { level: allows(this.#parts.level), logger: allows(this.#parts.logger) }),
-      );
-    }
-    return answers;
   }
 
   allowsFile(file: IndexedFile): boolean {
@@ -88,8 +100,7 @@ export class Selection {
   }
 
   includes(block: Block, index: number): boolean {
-    const { count, mask, allowed } = this.of(block);
-    return index < count && mask?.[index] !== 0 && allowed[block.kindNumbers[index]!] === 1;
+    return selects(this.of(block), block, index);
   }
 
   forgetBlock(block: Block): void {
@@ -112,20 +123,50 @@ export class Selection {
     return { count, mask: (mask?.slice() ?? new Uint8Array(count).fill(1)).fill(0, 0, hidden) };
   }
 
-  #select(block: Block): BlockSelection {
-    const { count, mask } = this.#verdictsOn(block);
-    const { kinds, kindNumbers } = block;
-    const found = new Uint32Array(kinds.length);
-    if (mask) for (let index = 0; index < count; index++) found[kindNumbers[index]!]! += mask[index]!;
-    else for (let index = 0; index < count; index++) found[kindNumbers[index]!]!++;
-
-    const allowsFile = this.allowsFile(block.file);
-    const allowed = Uint8Array.from(kinds, (kind) => {
-      const { level, logger } = this.allowsKind(kind);
-      return Number(allowsFile && level && logger);
-    });
-    const bands = Uint8Array.from(kinds, (kind) => LEVEL_BANDS.indexOf(bandOf(kind.level?.number ?? null)));
-    const selected = found.reduce((sum, number, kind) => sum + number * allowed[kind]!, 0);
-    return { count, mask, allowed, bands, found, selected };
+  #rulingOn(kind: Kind): KindRuling {
+    let ruling = this.#byKind.get(kind);
+    if (!ruling) {
+      const allows = (part: Query) =>
+        holds(part, (term) => kindMatches(term as KindTerm, kind, this.#meanings));
+      ruling = {
+        kind,
+        number: this.rulings.length,
+        level: allows(this.#parts.level),
+        logger: allows(this.#parts.logger),
+        band: LEVEL_BANDS.indexOf(bandOf(kind.level?.number ?? null)),
+      };
+      this.rulings.push(ruling);
+      this.#byKind.set(kind, ruling);
+    }
+    return ruling;
   }
+
+  #select(block: Block): BlockSelection {
+    const verdicts = this.#verdictsOn(block);
+    const { count, mask } = verdicts;
+    const found = countByKind(block, verdicts);
+    const rulings = block.kinds.map((kind) => this.#rulingOn(kind));
+    const allowed = new Uint8Array(rulings.length);
+    let selected = 0;
+    if (this.allowsFile(block.file)) {
+      for (let kind = 0; kind < rulings.length; kind++) {
+        if (!rulings[kind]!.level || !rulings[kind]!.logger) continue;
+        allowed[kind] = 1;
+        selected += found[kind]!;
+      }
+    }
+    return { count, mask, allowed, rulings, found, selected, lastKind: block.kindNumbers[count - 1] ?? 0 };
+  }
+}
+
+function countByKind(block: Block, verdicts: Verdicts): Uint32Array {
+  const { count, mask } = verdicts;
+  if (mask === null && count === block.count) return block.totals.slice();
+  const { kinds, kindNumbers } = block;
+  const found = new Uint32Array(kinds.length);
+  if (passesNone(verdicts)) return found;
+  if (mask) {
+    for (let index = 0; index < count; index++) if (mask[index] === 1) found[kindNumbers[index]!]!++;
+  } else for (let index = 0; index < count; index++) found[kindNumbers[index]!]!++;
+  return found;
 }

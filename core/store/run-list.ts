@@ -1,6 +1,6 @@
 /**
- * A list of whole numbers, kept as runs of consecutive ones. The timeline of a single family, and any filter that
- * passes long stretches, then take next to no memory.
+ * A list of whole numbers, kept as runs of consecutive ones. The timeline of a single family then takes next to
+ * no memory.
  */
 export class RunList {
   length = 0;
@@ -29,13 +29,6 @@ export class RunList {
     return lastAtMost(this.#places, this.runCount, place);
   }
 
-  /** In a rising list, how many numbers are below a value. */
-  countBelow(value: number): number {
-    if (this.runCount === 0 || value <= this.#firsts[0]!) return 0;
-    const run = lastAtMost(this.#firsts, this.runCount, value);
-    return Math.min(this.#places[run]! + value - this.#firsts[run]!, this.placeOf(run + 1));
-  }
-
   /** With `apart`, the numbers start a run of their own even if they continue the last. */
   push(first: number, count: number, apart = false): void {
     if (first !== this.#next || apart) {
@@ -58,7 +51,8 @@ export class RunList {
   }
 }
 
-function lastAtMost(rising: Uint32Array, count: number, value: number): number {
+/** The place of the last of the first `count` numbers that is at most a value, or else 0. */
+export function lastAtMost(rising: ArrayLike<number>, count: number, value: number): number {
   let low = 0;
   for (let high = count - 1; low < high;) {
     const middle = (low + high + 1) >>> 1;

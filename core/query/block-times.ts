@@ -1,0 +1,65 @@
+// What a block's times add up to, whatever the query. It is worked out once, and again when the block grows.
+import type { Block } from '../store/block.ts';
+
+/** Buckets are numbered from the epoch, so a block's counts stay good while the log grows. */
+export interface Grid {
+  readonly size: number;
+  readonly offset: number;
+}
+
+interface Known {
+  readonly end: number;
+  isAllTimed?: boolean;
+  /** The latest first. Two are kept, for zooming in and out again. */
+  totals: { grid: Grid; counts: Uint32Array }[];
+}
+
+const known = new WeakMap<Block, Known>();
+
+function knownOf(block: Block): Known {
+  let facts = known.get(block);
+  if (facts?.end !== block.end) known.set(block, (facts = { end: block.end, totals: [] }));
+  return facts;
+}
+
+export function bucketOf(time: number, { size, offset }: Grid): number {
+  return Math.floor((time + offset) / size);
+}
+
+export function isAllTimed(block: Block): boolean {
+  return (knownOf(block).isAllTimed ??= !block.times.subarray(0, block.count).includes(NaN));
+}
+
+/**
+ * The counts by bucket, from that of the block's earliest time, and then by kind number. Undefined where the table
+ * would take more than two bytes a record: it would then save little over reading the records.
+ */
+export function totalsOverTime(block: Block, grid: Grid): Uint32Array | undefined {
+  const { count, times, kindNumbers } = block;
+  const first = bucketOf(block.earliest, grid);
+  const buckets = bucketOf(block.latest, grid) - first + 1;
+  if (buckets === 1 && isAllTimed(block)) return block.totals;
+  const kinds = block.kinds.length;
+  if (2 * buckets * kinds > count) return undefined;
+
+  const facts = knownOf(block);
+  let totals = facts.totals.find(
+    ({ grid: { size, offset } }) => size === grid.size && offset === grid.offset,
+  );
+  if (!totals) {
+    const counts = new Uint32Array(buckets * kinds);
+    const { size } = grid;
+    const origin = first * size - grid.offset;
+    let timed = 0;
+    for (let index = 0; index < count; index++) {
+      const time = times[index]!;
+      if (Number.isNaN(time)) continue;
+      counts[(((time - origin) / size) | 0) * kinds + kindNumbers[index]!]!++;
+      timed++;
+    }
+    facts.isAllTimed = timed === count;
+    totals = { grid, counts };
+  }
+  facts.totals = [...new Set([totals, ...facts.totals])].slice(0, 2);
+  return totals.counts;
+}
