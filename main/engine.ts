@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { app, utilityProcess, type UtilityProcess } from 'electron';
+import { ENGINE_URL } from '../app/launcher/shell-contract.ts';
 import { SHUT_DOWN, type EngineReport } from './engine-messages.ts';
 
 const SHUTDOWN_MS = 5000;
@@ -22,7 +23,11 @@ export class Engine {
   /** Starts a process in place of any earlier one, and gives the page's URL. Calls that overlap share one start. */
   start(): Promise<string> {
     this.#starting ??= this.stop()
-      .then(() => this.#fork())
+      .then(() => process.env[ENGINE_URL] || this.#fork())
+      .then((url) => {
+        this.#origin = new URL(url).origin;
+        return url;
+      })
       .finally(() => (this.#starting = undefined));
     return this.#starting;
   }
@@ -54,7 +59,6 @@ export class Engine {
       await this.stop();
       throw new Error(`The engine could not start: ${report.failure}`);
     }
-    this.#origin = new URL(report.url).origin;
     return report.url;
   }
 }

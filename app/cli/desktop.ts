@@ -6,8 +6,9 @@ import { messageOf } from '../../core/input-error.ts';
 import { crashReason } from '../launcher/crash-reason.ts';
 import { hasDisplay } from '../launcher/display.ts';
 import { obtainElectron } from '../launcher/electron-binary.ts';
+import { isSqlitePortable } from '../launcher/portable-sqlite.ts';
 import { packageRoot } from '../launcher/package-root.ts';
-import { argumentsFor, LAUNCHED, WINDOW_SHOWN } from '../launcher/shell-contract.ts';
+import { argumentsFor, ENGINE_URL, LAUNCHED, WINDOW_SHOWN } from '../launcher/shell-contract.ts';
 import { supervise } from '../launcher/supervise.ts';
 import type { OpenRequest } from '../protocol/workspace.ts';
 
@@ -16,18 +17,18 @@ export type Launch = { started: true; exitCode: number } | { started: false; rea
 const WINDOW_SECONDS = 60;
 const LAST_WORDS_MS = 500;
 
-function spawnElectron(binary: string, request: OpenRequest) {
+function spawnElectron(binary: string, request: OpenRequest, engineUrl: string | undefined) {
   // Chromium refuses to run its sandbox as root.
   const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   return spawn(binary, [packageRoot(), ...switches, ...argumentsFor(request)], {
     stdio: ['ignore', 'pipe', 'pipe'],
     // Editors built on Electron leave ELECTRON_RUN_AS_NODE in their terminals.
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [LAUNCHED]: '1' },
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [LAUNCHED]: '1', [ENGINE_URL]: engineUrl },
   });
 }
 
-async function runElectron(binary: string, request: OpenRequest): Promise<Launch> {
-  const child = spawnElectron(binary, request);
+async function runElectron(binary: string, request: OpenRequest, engineUrl?: string): Promise<Launch> {
+  const child = spawnElectron(binary, request, engineUrl);
   let shown = false;
   let stalled = false;
   let errors = '';
@@ -58,6 +59,13 @@ async function runElectron(binary: string, request: OpenRequest): Promise<Launch
   return { started: false, reason: crashReason(binary, errors, ending) };
 }
 
+/** Where Electron could not load SQLite, the engine runs here and Electron is only its window. */
+async function runOnOwnEngine(binary: string, request: OpenRequest): Promise<Launch> {
+  const { startServer } = await import('../server/start-server.ts');
+  const server = await startServer();
+  return runElectron(binary, request, server.url).finally(() => server.close());
+}
+
 /** Runs the desktop app until it quits. `request.paths` are absolute. A reason is one line. */
 export async function launchDesktop(request: OpenRequest): Promise<Launch> {
   // The desktop app may be running already, and then has neither this terminal's pipes nor its environment.
@@ -71,9 +79,8 @@ export async function launchDesktop(request: OpenRequest): Promise<Launch> {
   }
   try {
     const electron = await obtainElectron();
-    return 'binary' in electron
-      ? await runElectron(electron.binary, request)
-      : { started: false, ...electron };
+    if ('reason' in electron) return { started: false, ...electron };
+    return await (isSqlitePortable() ? runElectron : runOnOwnEngine)(electron.binary, request);
   } catch (error) {
     return { started: false, reason: `Electron could not be run: ${messageOf(error)}.` };
   }

@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { codeOf } from '../../core/input-error.ts';
 import { tellingLine } from './crash-reason.ts';
@@ -44,6 +44,16 @@ async function runInstaller(folder: string): Promise<string | undefined> {
   return tellingLine(errors) ?? 'the installer gave no reason';
 }
 
+const downloadCommand = (folder: string) => `node "${join(folder, 'install.js')}"`;
+
+/** Puts Electron where this copy of Logloom looks for it: in a checkout, a project or npm's global folder. */
+function installCommand(): string {
+  const root = packageRoot();
+  const project = basename(dirname(root)) === 'node_modules' ? dirname(dirname(root)) : root;
+  const place = existsSync(join(project, 'package.json')) ? `--prefix "${project}"` : '--global';
+  return `npm install ${place} electron@45 && ${downloadCommand(join(project, 'node_modules/electron'))}`;
+}
+
 /** The executable, if it is there already. */
 export function installedElectron(): string | undefined {
   const folder = electronPackage();
@@ -53,11 +63,7 @@ export function installedElectron(): string | undefined {
 /** The executable, or why there is none. With `LOGLOOM_INSTALL_ELECTRON=1`, a missing one is downloaded, in one try. */
 export async function obtainElectron(): Promise<{ binary: string } | { reason: string }> {
   const folder = electronPackage();
-  if (!folder) {
-    return {
-      reason: 'Electron is not installed. For a window, install "electron@45" with npm, beside Logloom.',
-    };
-  }
+  if (!folder) return { reason: `Electron is not installed. For a window, run \`${installCommand()}\`.` };
   // Kept inside the package, so that a new version of Electron gets a new try.
   const failureNote = join(folder, '.logloom-install-failure');
   if (!binaryIn(folder) && !existsSync(failureNote) && process.env.LOGLOOM_INSTALL_ELECTRON === '1') {
@@ -70,7 +76,7 @@ export async function obtainElectron(): Promise<{ binary: string } | { reason: s
   const binary = binaryIn(folder);
   if (binary) return { binary };
   const failure = readIfThere(failureNote);
-  const command = `run "npx install-electron" in ${packageRoot()}`;
+  const command = `run \`${downloadCommand(folder)}\``;
   return {
     reason: failure
       ? `Electron's binary could not be downloaded (${failure}). To try again, ${command}.`

@@ -6,7 +6,9 @@ import { DATE_ORDERS, type OpenRequest, type ReadingOptions } from '../protocol/
 
 /** Set in the shell's environment when a launcher is waiting to hear of the window. */
 export const LAUNCHED = 'LOGLOOM_LAUNCHED';
-/** The line that the shell then writes to standard output. */
+/** Set there, to the page's URL, when the launcher runs the engine and the shell is to start none. */
+export const ENGINE_URL = 'LOGLOOM_ENGINE_URL';
+/** The line that the shell writes to standard output for a launcher that waits. */
 export const WINDOW_SHOWN = 'logloom: window shown';
 
 const READING_FLAGS = ['format', 'datefmt', 'encoding', 'tz', 'config'] as const;

@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { argumentsFor, LAUNCHED, WINDOW_SHOWN } from '../../app/launcher/shell-contract.ts';
+import { argumentsFor, ENGINE_URL, LAUNCHED, WINDOW_SHOWN } from '../../app/launcher/shell-contract.ts';
+import { serverForTest } from '../fixtures/page.ts';
 
 const FOREIGN = 'https://example.invalid';
 let home;
@@ -58,6 +59,14 @@ describe('the window', () => {
       nodeIntegration: false,
       preload: resolve('main/preload.cjs'),
     });
+  });
+
+  test("shows the launcher's engine, if it has one, and starts none", async () => {
+    const { url } = await serverForTest();
+    vi.stubEnv(ENGINE_URL, url);
+    const { window, page, system } = await launch();
+    await page.restartEngine();
+    expect([window.shownWith, system.engines]).toEqual([url, []]);
   });
 
   test('takes its background from the theme of the system', async () => {

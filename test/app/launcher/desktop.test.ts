@@ -25,6 +25,7 @@ function project(electron) {
     `import { launchDesktop } from './app/cli/desktop.ts';
      console.log(JSON.stringify(await launchDesktop(${JSON.stringify(REQUEST)})));`,
   );
+  write('node_modules/better-sqlite3/package.json', '{ "version": "13.2.0" }');
   if (electron) {
     write('node_modules/electron/package.json', '{}');
     write('node_modules/electron/index.js', 'throw new Error("importing electron starts its download");');
@@ -79,7 +80,7 @@ describe.skipIf(process.platform === 'win32')('the launcher', () => {
 
   test.each([
     ['no package', undefined, /Electron is not installed.*npm/],
-    ['no binary', {}, /has not been downloaded.*npx install-electron/],
+    ['no binary', {}, /has not been downloaded.*node ".*electron\/install\.js"/],
     ['a binary that cannot be executed', { binary: ';', mode: 0o644 }, /could not be run.*EACCES/],
     [
       'the sandbox helper',
@@ -129,7 +130,7 @@ describe.skipIf(process.platform === 'win32')('the launcher', () => {
         installer: 'console.error(new TypeError("fetch failed").stack); process.exit(1);',
       });
       const first = await launch(ALLOWED);
-      expect(first.reason).toMatch(/\(TypeError: fetch failed\)\. To try again, run "npx install-electron"/);
+      expect(first.reason).toMatch(/\(TypeError: fetch failed\)\. To try again, run `node ".*install\.js"`/);
       expect(first.stderr).toContain('installer ran');
       expect(await launch(ALLOWED)).toEqual({ ...first, stderr: '' });
     });
