@@ -1,10 +1,12 @@
 appId: dev.logloom.app
 productName: Logloom
+icon: main/icon.png
 directories:
   # The default, dist, is where the compiled code is.
   output: release
 files:
   - dist/**
+  - main/icon.png
   - '!dist/.built'
   # SQLite's C source: the package ships compiled binaries too.
   - '!node_modules/better-sqlite3/{deps,src}/**'
@@ -12,12 +14,35 @@ files:
 asar: false
 # better-sqlite3 13 uses Node-API, so its binaries suit Electron as they are.
 npmRebuild: false
+# No electronFuses: SQL runs in a forked process, which needs the runAsNode fuse left on.
 publish: null
+extraMetadata:
+  # A deb must name a homepage and a maintainer's address. The project has neither, so both are reserved examples.
+  homepage: https://logloom.example
+fileAssociations:
+  - ext: log
+    name: Log file
+    description: Log file
+    mimeType: text/x-log
+    role: Viewer
+    rank: Alternate
 linux:
-  target: AppImage
+  target: [AppImage, deb]
   category: Development
+  maintainer: The Logloom authors <authors@logloom.example>
+  synopsis: Log viewer for Python services
+  # A deb puts this on PATH, where `logloom` is the command from npm.
+  executableName: logloom-desktop
+  syncDesktopName: true
 win:
   target: nsis
+nsis:
+  # File associations need it.
+  perMachine: true
+  oneClick: false
 mac:
   target: dmg
   category: public.app-category.developer-tools
+  # Apple silicon runs nothing unsigned. An ad-hoc signature needs no certificate, and rules out the hardened runtime.
+  identity: '-'
+  hardenedRuntime: false

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, nativeTheme, type BrowserWindowConstructorOptions } from 'electron';
+import { PACKAGE_ROOT } from '../app/package-info.ts';
 import type { ShellCommand } from '../app/protocol/shell.ts';
 import type { Announcement } from './channels.ts';
 
@@ -11,6 +12,8 @@ function background(): string {
 function windowOptions(): BrowserWindowConstructorOptions {
   return {
     title: 'Logloom',
+    // For a window started from npm. A packed app has the icon built in.
+    icon: join(PACKAGE_ROOT, 'main/icon.png'),
     width: 1360,
     height: 860,
     minWidth: 800,

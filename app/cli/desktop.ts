@@ -1,5 +1,6 @@
 // Starts the desktop app, or finds out why it cannot start.
 import { spawn } from 'node:child_process';
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { finished } from 'node:stream/promises';
 import { messageOf } from '../../core/input-error.ts';
@@ -7,7 +8,7 @@ import { crashReason } from '../launcher/crash-reason.ts';
 import { hasDisplay } from '../launcher/display.ts';
 import { obtainElectron } from '../launcher/electron-binary.ts';
 import { isSqlitePortable } from '../launcher/portable-sqlite.ts';
-import { packageRoot } from '../launcher/package-root.ts';
+import { PACKAGE_ROOT } from '../package-info.ts';
 import { argumentsFor, ENGINE_URL, LAUNCHED, WINDOW_SHOWN } from '../launcher/shell-contract.ts';
 import { supervise } from '../launcher/supervise.ts';
 import type { OpenRequest } from '../protocol/workspace.ts';
@@ -20,7 +21,7 @@ const LAST_WORDS_MS = 500;
 function spawnElectron(binary: string, request: OpenRequest, engineUrl: string | undefined) {
   // Chromium refuses to run its sandbox as root.
   const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  return spawn(binary, [packageRoot(), ...switches, ...argumentsFor(request)], {
+  return spawn(binary, [resolve(PACKAGE_ROOT), ...switches, ...argumentsFor(request)], {
     stdio: ['ignore', 'pipe', 'pipe'],
     // Editors built on Electron leave ELECTRON_RUN_AS_NODE in their terminals.
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [LAUNCHED]: '1', [ENGINE_URL]: engineUrl },

@@ -2,7 +2,7 @@
 import { spawn, type IOType } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../launcher/package-root.ts';
+import { PACKAGE_ROOT } from '../package-info.ts';
 import { supervise } from '../launcher/supervise.ts';
 import { sqliteMismatch } from '../state/sqlite.ts';
 import { descriptorOf, isPipe } from '../streams/pipe-paths.ts';
@@ -34,7 +34,7 @@ export async function rerunOnSuitableNode(): Promise<number | undefined> {
     return undefined;
   }
   const node = join(
-    packageRoot(),
+    PACKAGE_ROOT,
     'node_modules/node/bin',
     process.platform === 'win32' ? 'node.exe' : 'node',
   );

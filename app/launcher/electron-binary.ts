@@ -2,11 +2,11 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { codeOf } from '../../core/input-error.ts';
 import { tellingLine } from './crash-reason.ts';
-import { packageRoot } from './package-root.ts';
+import { PACKAGE_ROOT } from '../package-info.ts';
 
 const INSTALL_MINUTES = 5;
 
@@ -48,8 +48,8 @@ const downloadCommand = (folder: string) => `node "${join(folder, 'install.js')}
 
 /** Puts Electron where this copy of Logloom looks for it: in a checkout, a project or npm's global folder. */
 function installCommand(): string {
-  const root = packageRoot();
-  const project = basename(dirname(root)) === 'node_modules' ? dirname(dirname(root)) : root;
+  const parent = dirname(PACKAGE_ROOT);
+  const project = basename(parent) === 'node_modules' ? dirname(parent) : resolve(PACKAGE_ROOT);
   const place = existsSync(join(project, 'package.json')) ? `--prefix "${project}"` : '--global';
   return `npm install ${place} electron@45 && ${downloadCommand(join(project, 'node_modules/electron'))}`;
 }

@@ -16,6 +16,7 @@ const program = (code) => `#!${process.execPath}\n${code}`;
 function project(electron) {
   const { root, write } = scratchProject(
     'app/launcher',
+    'app/package-info.ts',
     'app/protocol',
     'app/cli/desktop.ts',
     'core/input-error.ts',

@@ -6,7 +6,12 @@ import { describe, expect, test } from 'vitest';
 import { scratchProject } from './scratch-project.ts';
 
 function start(command, { ownNode = true, mismatch = true } = {}) {
-  const { root, write } = scratchProject('app/launcher', 'app/cli/runtime.ts', 'app/streams/pipe-paths.ts');
+  const { root, write } = scratchProject(
+    'app/launcher',
+    'app/package-info.ts',
+    'app/cli/runtime.ts',
+    'app/streams/pipe-paths.ts',
+  );
   write(
     'app/state/sqlite.ts',
     `export const sqliteMismatch = () => ${mismatch ? '"too old"' : 'undefined'};`,
