@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { LOGLOOM } from '../fixtures/command.ts';
 import { connectPage } from '../fixtures/page.ts';
 import { scratchFolder } from '../fixtures/scratch.ts';
-import { openLogs } from '../fixtures/workspace.ts';
+
 import { BLOCKS, CHECKOUT, QUERIES } from './manual.ts';
 
 const RUNNERS = { python: ['python3', 'py'], js: [process.execPath, 'js'], ts: [process.execPath, 'ts'] };
@@ -56,7 +56,7 @@ const TRANSCRIPTS = BLOCKS.filter(({ language }) => language === 'console')
   .map((text) => /^(.*)\n([^]*)/.exec(text).slice(1));
 const PROGRAMS = BLOCKS.filter(({ language, file }) => language in RUNNERS && !file);
 
-/** The manual's ports may be taken, so each example gets one that is free. */
+/** The manual's port may be taken, so its examples get one that is free. */
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -120,7 +120,7 @@ describe.runIf(process.platform === 'linux').concurrent('the manual', () => {
   });
 
   test.for(VIEWERS)('shows records: %s', async (command, { expect, onTestFinished }) => {
-    const page = await pageOf(command.replace(/--port \d+/, `--port ${await freePort()}`), onTestFinished);
+    const page = await pageOf(command, onTestFinished);
     await expect.poll(page.messages).not.toEqual([]);
   });
 
@@ -145,15 +145,17 @@ describe.runIf(process.platform === 'linux').concurrent('the manual', () => {
     );
   });
 
-  test('has queries that each match some records and not all', async ({ onTestFinished }) => {
+  test('has queries that each match some records and not all', async ({ expect, onTestFinished }) => {
     // For a relative time to find.
     writeFileSync(join(cwd, 'today.log'), `${new Date().toISOString()} INFO shop: started\n`);
-    const logs = await openLogs([join(cwd, 'logs'), join(cwd, 'today.log')], {}, onTestFinished);
+    const page = await pageOf('logloom serve logs/ today.log', onTestFinished);
     expect(QUERIES).toContain('has:traceback');
+    await expect.poll(() => page.workspace.indexing).toBeNull();
     for (const query of QUERIES) {
-      const { length } = await logs.texts(query);
-      expect(length, query).toBeGreaterThan(0);
-      expect(length, query).toBeLessThan(logs.workspace.store.count);
+      expect(await page.engine.setQuery(query)).toBeNull();
+      await expect.poll(() => page.result, { interval: 5 }).toMatchObject({ query, searching: null });
+      expect(page.result.matches, query).toBeGreaterThan(0);
+      expect(page.result.matches, query).toBeLessThan(page.result.total);
     }
   });
 });
