@@ -2,14 +2,17 @@
 import { bytesExplained, fitOf, mostParticularFirst, type Fit } from './fit.ts';
 import type { DetectedFormat, FormatHints } from './format-spec.ts';
 import { bestOf, givenFormats, withDateFormats } from './given-formats.ts';
+import { MAX_FORMAT_LENGTH } from './grammar.ts';
 import { inferFormat } from './inference/infer.ts';
-import { shareOf, spread } from './inference/tally.ts';
-import { findStamp, stampIn, type Stamp } from './inference/timestamps.ts';
+import { stampIn } from './inference/stamp-shapes.ts';
+import { commonest, shareOf, spread } from './inference/tally.ts';
+import { findStamp, type Stamp } from './inference/timestamps.ts';
 import { layoutFor } from './layout.ts';
 import { PRESETS } from './presets.ts';
 import type { Preset } from './presets/preset.ts';
+import { startersOf } from './starters.ts';
+import { formatOfBrokenJson, opensLikeJson } from './structured/broken-json.ts';
 import { detectStructured } from './structured/detect-structured.ts';
-import { PYTHON_TRACEBACK } from './traceback.ts';
 
 export { checkHints } from './given-formats.ts';
 
@@ -82,7 +85,10 @@ export function fallbacksFor(formats: readonly DetectedFormat[]): DetectedFormat
 
 /** Inference says which lines belong together. A preset that reads them as fully has better names for the fields. */
 function bestFit(lines: readonly Buffer[], hints: FormatHints, presets: readonly Preset[]): Fit | undefined {
-  const starters = startersOf(lines);
+  const all = startersOf(lines);
+  const starters = all.filter((text) => !opensLikeJson(text));
+  const json = starters.length <= all.length / 2 && brokenJsonFit(lines, all.filter(opensLikeJson), hints);
+  if (json) return json;
   const format = inferFormat(starters, hints);
   const inferred = format && fitOf(withGivenDateFormat(format, hints, lines), lines);
   const group = inferred?.explained.size ? [...inferred.explained.keys()] : undefined;
@@ -100,6 +106,21 @@ function bestFit(lines: readonly Buffer[], hints: FormatHints, presets: readonly
   if (!inferred || !group) return bestOf(known);
   const good = known.filter((fit) => readsAsFully(fit, inferred));
   return good.toSorted((a, b) => bytesExplained(b, group) - bytesExplained(a, group))[0] ?? inferred;
+}
+
+/** Inference would take the keys for fields, and `asctime` for a logger. */
+function brokenJsonFit(
+  lines: readonly Buffer[],
+  starters: readonly string[],
+  hints: FormatHints,
+): Fit | undefined {
+  const format = commonest(starters.map(formatOfBrokenJson)).value;
+  if (format === undefined || format.length > MAX_FORMAT_LENGTH) return undefined;
+  const own = { preset: 'inferred', format, style: '%', datefmt: hints.datefmt ?? null } as const;
+  const candidates = withDateFormats<DetectedFormat>(own, findStamp(starters, hints));
+  return bestOf(
+    candidates.map((candidate) => fitOf(candidate, lines)).filter((fit) => fit.explained.size > 0),
+  );
 }
 
 function readsAsFully(preset: Fit, inferred: Fit): boolean {
@@ -183,24 +204,4 @@ function stampsIn(starters: readonly string[], hints: FormatHints): Stamp[] {
       hints,
     );
   return [first, second].filter((stamp) => stamp !== undefined);
-}
-
-/** The lines that could begin a record, as text. A right-aligned first field is indented, but so is a traceback. */
-export function startersOf(lines: readonly Buffer[]): string[] {
-  const texts = lines.map((line) => line.toString('utf8', 0, 2000));
-  const isIndented = (text: string) => /^\s/.test(text);
-  let inTraceback = false;
-  return texts.filter((text) => {
-    const wasInTraceback = inTraceback;
-    inTraceback = text.endsWith(PYTHON_TRACEBACK) || (inTraceback && isIndented(text));
-    if (
-      text.trim() === '' ||
-      text.startsWith(PYTHON_TRACEBACK) ||
-      /^(?:The above exception|During handling of)/.test(text)
-    )
-      return false;
-    return wasInTraceback
-      ? !/^(?:\s|[\w.]+(?:: |$))/.test(text)
-      : !isIndented(text) || /^ +\S.*(?:\d\d:\d\d|[A-Z]{4})/.test(text);
-  });
 }

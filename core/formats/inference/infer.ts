@@ -3,8 +3,9 @@ import type { DetectedFormat, FormatHints } from '../format-spec.ts';
 import { compose, timeParts } from './compose.ts';
 import { headerLength } from './header-end.ts';
 import { rolesOf, valuesOf, type Role } from './roles.ts';
+import { stampIn } from './stamp-shapes.ts';
 import { shareOf, spread } from './tally.ts';
-import { findStamp, stampIn, type Stamp } from './timestamps.ts';
+import { findStamp, type Stamp } from './timestamps.ts';
 import { hasLevelWord, isAnchor, walkLines, type Row, type Walk } from './walk.ts';
 
 const MOST_LINES = 300;

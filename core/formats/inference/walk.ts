@@ -1,7 +1,8 @@
 // Walks along many lines at once, from the left, for as long as they agree on what comes next.
 import { LEVEL_SPELLINGS } from '../level-names.ts';
+import { textAt } from './stamp-shapes.ts';
 import { commonest, shareOf } from './tally.ts';
-import { textAt, type Stamp } from './timestamps.ts';
+import type { Stamp } from './timestamps.ts';
 
 export interface Row {
   readonly text: string;

@@ -69,3 +69,29 @@ test('two families merge by time, and each can be left out', async () => {
   expect(await logs.messages()).toEqual(['a', 'b', 'c']);
   expect(await logs.messages('-file:error.log')).toEqual(['a', 'c']);
 });
+
+test('a JSON line that was cut short is a record of its own, and its keys are not taken for fields', async () => {
+  const cut = json(2, 'the disk filled up').slice(0, -10);
+  const logs = await openFiles({ 'app.log': `${json(0, 'a')}${json(1, 'b')}${cut}\n${json(3, 'c')}` });
+  expect((await logs.records()).map(({ logger, message }) => [logger, message])).toEqual([
+    ['shop', 'a'],
+    ['shop', 'b'],
+    [null, cut],
+    ['shop', 'c'],
+  ]);
+});
+
+test('JSON from a format string is read even where a quote or a line break has broken it', async () => {
+  const messages = ['ready', 'no such key "sku"', 'paid', 'two\nlines', 'said "a", "b": 1"', 'done'];
+  const write = (message, second) =>
+    `{"time": "2025-01-06T00:00:0${second}", "level": "ERROR", "name": "shop", "n": ${second}, "message": "${message}"}\n`;
+  const logs = await openFiles({ 'app.log': messages.map(write).join('') });
+  expect(await logs.records()).toMatchObject(
+    messages.map((message, second) => ({
+      time: `2025-01-06T00:00:0${second}.000Z`,
+      level: 'ERROR',
+      logger: 'shop',
+      message,
+    })),
+  );
+});
