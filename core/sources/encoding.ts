@@ -11,6 +11,7 @@ export type Transcode = (bytes: Buffer) => Buffer;
 const MARKS: [mark: Buffer, encoding: string][] = [
   [Buffer.from([0xef, 0xbb, 0xbf]), UTF8],
   [Buffer.from([0xff, 0xfe, 0, 0]), 'utf-32le'],
+  [Buffer.from([0, 0, 0xfe, 0xff]), 'utf-32be'],
   [Buffer.from([0xff, 0xfe]), 'utf-16le'],
   [Buffer.from([0xfe, 0xff]), 'utf-16be'],
 ];

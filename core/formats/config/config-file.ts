@@ -1,6 +1,9 @@
 // A logging configuration on disk.
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { MAX_CONFIG_BYTES, readConfig, type ConfigReading } from '../../logging/config/config-text.ts';
+import { EncodingEvidence } from '../../sources/encoding-evidence.ts';
+import { decode, encodingOf, UTF8 } from '../../sources/encoding.ts';
 
 const EXTENSION = /\.(?:ini|conf|cfg|config|json|ya?ml|toml|py)$/i;
 const NAMES_HANDLERS = /^[ \t]*\[(?:[\w.]+\.)?handlers[\].]|\bhandlers["']?[ \t]*[:=]|\bdictConfig\(/m;
@@ -30,12 +33,14 @@ function textOf(path: string): { text: string; notices: string[] } {
   if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   if (stats.size > MAX_CONFIG_BYTES) throw new Error('it is larger than 1 MiB');
   const bytes = readFileSync(path);
-  const isLittle = bytes[0] === 0xff || bytes[1] === 0;
-  const encoding = bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : isLittle ? 'utf-16le' : 'utf-8';
-  try {
-    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), notices: [] };
-  } catch {
-    const notice = 'it is not UTF-8, so it was read as Windows-1252. Save it as UTF-8 if a name looks wrong.';
-    return { text: new TextDecoder('windows-1252').decode(bytes), notices: [notice] };
-  }
+  const stated = encodingOf(bytes, undefined).encoding;
+  if (stated !== UTF8) return { text: decode(bytes, stated), notices: [] };
+  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes), notices: [] };
+
+  const evidence = new EncodingEvidence();
+  evidence.add(bytes);
+  const encoding = evidence.isCodePage ? evidence.codePage() : UTF8;
+  const how = encoding === UTF8 ? 'the bytes that are not were left unread' : `it was read as ${encoding}`;
+  const notice = `it is not all UTF-8, so ${how}. Save it as UTF-8 if a name looks wrong.`;
+  return { text: decode(bytes, encoding), notices: [notice] };
 }

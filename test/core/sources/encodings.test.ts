@@ -112,3 +112,8 @@ test('a chosen encoding outranks the guess', async () => {
   expect(await logs.messages()).toEqual(['cafй']);
   expect(logs.notices()).toEqual([]);
 });
+
+test.each(['utf-32le', 'utf-32be'])('%s is known by its mark', async (encoding) => {
+  const logs = await openFiles({ 'app.log': iconv.encode(`\ufeff${line(0, '报错')}`, encoding) });
+  expect(await logs.records()).toMatchObject([{ level: 'INFO', message: '报错' }]);
+});
