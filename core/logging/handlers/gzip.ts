@@ -1,5 +1,14 @@
 // A `namer` and a `rotator` that compress backups.
-import { closeSync, existsSync, openSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fstatSync,
+  openSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
@@ -16,10 +25,13 @@ export function gzipRotator(source: string, dest: string): void {
   const partial = join(dirname(dest), `.${basename(dest)}.partial`);
   const input = openSync(source, 'r');
   try {
+    // A log that only its owner may read must not become a backup that anyone may.
+    const { mode } = fstatSync(input);
+    rmSync(partial, { force: true });
     const bytes = Buffer.allocUnsafe(MEMBER_BYTES);
     for (let flag = 'w', count = MEMBER_BYTES; count === MEMBER_BYTES; flag = 'a') {
       count = readSync(input, bytes);
-      writeFileSync(partial, gzipSync(bytes.subarray(0, count)), { flag });
+      writeFileSync(partial, gzipSync(bytes.subarray(0, count)), { flag, mode });
     }
     renameSync(partial, dest);
   } finally {

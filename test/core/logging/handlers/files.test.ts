@@ -1,4 +1,13 @@
-import { existsSync, readdirSync, readFileSync, renameSync, truncateSync, utimesSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+} from 'node:fs';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -104,6 +113,13 @@ test('gzip backups shift along, and the oldest drops off', () => {
   const { 'app.log.1.gz': large, ...rest } = contents();
   expect(rest).toEqual({ 'app.log': 'four\n', 'app.log.2.gz': 'two\n' });
   expect(large.length).toBe((5 << 20) + 1);
+});
+
+test.skipIf(process.platform === 'win32')('a gzip backup is as private as its log was', () => {
+  const { path } = setUp({ 'app.log': 'secret\n' });
+  chmodSync(path, 0o600);
+  logging.gzipRotator(path, `${path}.1.gz`);
+  expect(statSync(`${path}.1.gz`).mode & 0o777).toBe(0o600);
 });
 
 test('a failed rotation is reported and loses no record', () => {
