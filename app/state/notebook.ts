@@ -79,7 +79,9 @@ export class SavedNotebook {
 
   /** As it was stored, and so not yet to be trusted. */
   get lastWorkspace(): unknown {
-    const row = this.#database.prepare<[], { value: string }>('SELECT value FROM last_workspace').get();
+    const row = this.#database
+      .prepare<[], { value: string }>('SELECT value FROM last_workspace WHERE json_valid(value)')
+      .get();
     return row ? (JSON.parse(row.value) as unknown) : null;
   }
 

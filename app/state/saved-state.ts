@@ -85,12 +85,13 @@ export class SavedState {
     })();
   }
 
-  /** The latest first. */
+  /** The latest first. One that is damaged is not listed. */
   get recent(): RecentSource[] {
     type Stored = Omit<RecentSource, 'paths' | 'reading'> & { paths: string; reading: string };
     return this.#database
       .prepare<[], Stored>(
-        'SELECT id, paths, reading, title, opened_at AS openedAt FROM recent ORDER BY id DESC',
+        `SELECT id, paths, reading, title, opened_at AS openedAt FROM recent
+         WHERE json_valid(paths) AND json_valid(reading) ORDER BY id DESC`,
       )
       .all()
       .map((row) => ({

@@ -70,3 +70,15 @@ test('state of version 1 keeps what it held, and takes choices of format', () =>
   state.saveReading('/srv/app.log', {});
   expect(peekReadings(folder).size).toBe(0);
 });
+
+test('a row that is damaged hides neither its neighbours nor the start page', () => {
+  const folder = scratchFolder();
+  const state = stateIn(folder);
+  for (const title of ['sound', 'damaged']) state.remember({ paths: [`/${title}`], reading: {} }, title);
+  new Database(join(folder, 'state.sqlite'))
+    .exec(
+      `UPDATE recent SET paths = '["/da' WHERE title = 'damaged'; INSERT INTO last_workspace VALUES (1, '{')`,
+    )
+    .close();
+  expect(state).toMatchObject({ recent: [{ title: 'sound' }], notebook: { lastWorkspace: null } });
+});
