@@ -1,5 +1,5 @@
 import { readConfigAt } from '../../core/formats/config/config-file.ts';
-import { ConfigError } from '../../core/logging/config/config-error.ts';
+import { withPlaces } from '../../core/logging/config/config-error.ts';
 import { dictConfig } from '../../core/logging/config/dict-config.ts';
 import type { Configure } from './shop-log.ts';
 
@@ -7,13 +7,5 @@ import type { Configure } from './shop-log.ts';
 export function readConfigFile(path: string): Configure {
   const { config, faults, placeOf } = readConfigAt(path);
   if (faults[0]) throw faults[0];
-  return (target) => {
-    try {
-      return dictConfig(config, target);
-    } catch (error) {
-      throw error instanceof ConfigError
-        ? new ConfigError(error.path, error.reason, placeOf(error.path))
-        : error;
-    }
-  };
+  return (target) => withPlaces(placeOf, () => dictConfig(config, target));
 }

@@ -1,5 +1,5 @@
 // The shop's own logging configuration.
-import { SHOP_FORMAT } from '../../core/formats/presets.ts';
+import { SHOP_FORMAT } from '../../core/formats/presets/tutorials.ts';
 
 /** On average, with tracebacks. */
 const RECORD_BYTES = 145;

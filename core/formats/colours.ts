@@ -1,4 +1,5 @@
 // Reads a terminal's colour codes. Every colour comes down to a hue, for which each theme has a legible shade.
+import { TERMINAL_ESCAPES } from './lines.ts';
 
 export type Hue = 'red' | 'yellow' | 'green' | 'cyan' | 'blue' | 'magenta' | 'grey';
 
@@ -24,9 +25,6 @@ export interface ColouredText {
 
 /** Beyond this many runs the text stays plain, so that a page is never asked to draw millions. */
 const MOST_RUNS = 5000;
-
-// oxlint-disable-next-line no-control-regex -- terminal escapes are what it is for
-const ESCAPE = /\x1b(?:\[([\d;:]*)m|\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\([A-Z0-9])/g;
 
 /** Black and white would each vanish in one theme, so they are the text's own colour. */
 const BASIC = [undefined, 'red', 'green', 'yellow', 'blue', 'magenta', 'cyan', undefined] as const;
@@ -56,7 +54,7 @@ export function readColours(coded: string): ColouredText {
       colours.push({ ...look, start: text.length, end: text.length + end - at });
     text += coded.slice(at, end);
   };
-  for (const match of coded.matchAll(ESCAPE)) {
+  for (const match of coded.matchAll(TERMINAL_ESCAPES)) {
     takeUpTo(match.index);
     at = match.index + match[0].length;
     if (match[1] !== undefined) look = restyled(look, match[1]);

@@ -1,15 +1,13 @@
 // Makes a format of any kind ready to read lines.
 import { InputError } from '../input-error.ts';
 import type { FormatSpec } from './format-spec.ts';
-import type { Layout as AnyLayout } from './layout-types.ts';
+import type { Layout } from './layout-types.ts';
 import { DockerLayout } from './structured/docker-layout.ts';
 import { parseDockerFormat, parseStructuredFormat } from './structured/structured-format.ts';
 import { StructuredLayout } from './structured/structured-layout.ts';
 import { TextLayout } from './text-layout.ts';
 
-export type Layout = AnyLayout;
-/** Makes a text format's layout that is not kept, as for a candidate that is only being tried. */
-export const Layout = TextLayout;
+export type { Layout };
 
 const MOST_KEPT = 2000;
 const compiled = new Map<string, Layout>();

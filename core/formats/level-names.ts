@@ -50,7 +50,7 @@ export function knownLevel(text: string): Level | undefined {
   if (numbered) return levelOfNumber(Number(numbered[1]));
   const capitals = text.toUpperCase();
   if (capitals === '') return undefined;
-  return bySpelling.get(LEVEL_SPELLINGS.find((name) => name === capitals || name.startsWith(capitals)) ?? '');
+  return bySpelling.get(LEVEL_SPELLINGS.find((name) => name.startsWith(capitals)) ?? '');
 }
 
 /** The level that a record's level field stands for. */

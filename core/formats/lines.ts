@@ -4,8 +4,10 @@ export const NEWLINE = 10;
 export const ESCAPE = 27;
 const CARRIAGE_RETURN = 13;
 
-// oxlint-disable-next-line no-control-regex -- terminal escapes are what it is for
-const ESCAPES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\([A-Z0-9])/g;
+/** Colours, whose parameters are captured; other control sequences; titles and links; character sets. */
+export const TERMINAL_ESCAPES =
+  // oxlint-disable-next-line no-control-regex -- terminal escapes are what it is for
+  /\x1b(?:\[([\d;:]*)m|\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\([A-Z0-9])/g;
 
 /** Where the line after the one at `at` starts, or `end`. */
 export function nextLineStart(bytes: Buffer, at: number, end = bytes.length): number {
@@ -36,7 +38,7 @@ export function recordEnd(bytes: Buffer, start: number): number {
 /** The same bytes without colour codes and other terminal escapes. */
 export function withoutEscapes(bytes: Buffer): Buffer {
   return bytes.includes(ESCAPE)
-    ? Buffer.from(bytes.toString('latin1').replace(ESCAPES, ''), 'latin1')
+    ? Buffer.from(bytes.toString('latin1').replace(TERMINAL_ESCAPES, ''), 'latin1')
     : bytes;
 }
 

@@ -2,6 +2,9 @@
 
 export type FormatStyle = '%' | '{' | '$';
 
+/** What `basicConfig` writes unless it is given a format. */
+export const BASIC_FORMAT = '%(levelname)s:%(name)s:%(message)s';
+
 /** How one value is written. `%` flags and `{}` specifications both come down to this. */
 export interface FieldSpec {
   /** `!s`, `!r` or `!a`, and likewise `%s`, `%r` or `%a`: the value becomes text before anything else. */

@@ -8,7 +8,7 @@ import { str } from './text/python-text.ts';
 /** The attributes that print as Python floats, `123.0`, even when they are whole. */
 export const FLOAT_ATTRIBUTES: ReadonlySet<string> = new Set(['created', 'msecs', 'relativeCreated']);
 
-export const CALLER_ATTRIBUTES = ['pathname', 'filename', 'module', 'funcName', 'lineno'] as const;
+const CALLER_ATTRIBUTES = ['pathname', 'filename', 'module', 'funcName', 'lineno'] as const;
 
 type CallerAttributes = Caller & { filename: string; module: string };
 

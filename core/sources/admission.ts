@@ -114,7 +114,10 @@ export class Admission {
     else if (place === 'new') {
       const file = new LogFile(family, content);
       family.add(file);
-      if (found.size > 0) [file.followsFate, family.fate] = [family.fate, undefined];
+      if (found.size > 0) {
+        file.followsFate = family.fate;
+        family.fate = undefined;
+      }
       const isLately = now - found.modified < LATELY;
       if (isFirstLook ? isLately && !isBackup(found.name) : isLately || family.files.length > 1)
         await this.#keeper.keep(file, isFirstLook ? found.size : 0);

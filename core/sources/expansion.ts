@@ -3,9 +3,9 @@ import { InputError } from '../input-error.ts';
 import type { ByteSource } from './byte-source.ts';
 
 /** Logs shrink 10 to 100 times. Deflate can reach 1,032, so this catches a gzip bomb too. */
-export const MAX_EXPANSION = 500;
+const MAX_EXPANSION = 500;
 /** Up to this size any ratio passes, since a log that repeats one line shrinks without bound. */
-export const FREE_EXPANSION_BYTES = 256 << 20;
+const FREE_EXPANSION_BYTES = 256 << 20;
 
 export class ExpansionError extends InputError {}
 

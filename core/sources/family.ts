@@ -75,11 +75,11 @@ export class Family {
     if (this.hasRotated) return [];
     const names = this.files.flatMap((file) => (file.isGone ? [] : file.content.found.name));
     const numbers = names.flatMap(({ number, stamp }) => (number !== null && stamp === null ? number : []));
-    return numbers
-      .toSorted((a, b) => a - b)
-      .flatMap((number, index, sorted) =>
-        number > sorted[index - 1]! + 1 ? [[sorted[index - 1]! + 1, number - 1]] : [],
-      );
+    const sorted = numbers.toSorted((a, b) => a - b);
+    return sorted.slice(1).flatMap((number, before) => {
+      const expected = sorted[before]! + 1;
+      return number > expected ? [[expected, number - 1]] : [];
+    });
   }
 }
 

@@ -43,6 +43,7 @@ export function readSpan(location: FileLocation, start: number, end: number, scr
   let path: string | undefined = location.path;
   for (let attempt = 0; path !== undefined && attempt < ATTEMPTS; attempt++) {
     if (readIfSame(path, location, start, bytes)) return bytes;
+    // A search that races with a rotation can miss the file, so it takes two to give up.
     path = findRenamed(location) ?? findRenamed(location);
   }
   throw new FileGoneError(`${location.path} was deleted or rewritten while it was being read`);

@@ -6,7 +6,7 @@ import type { Spool } from './spool.ts';
 
 const MAX_KEPT_BYTES = 2 ** 30;
 /** Each look goes through every file, so those that live on in the spool alone are limited too. */
-export const MAX_KEPT_FILES = 1000;
+const MAX_KEPT_FILES = 1000;
 
 export class Keeper {
   /** Why new bytes could not be copied the last time, if so. */

@@ -77,8 +77,10 @@ const unreachable: Check = (setup, overview) => {
   const steps = names.flatMap((logger) => lab.send({ logger, level: 'CRITICAL', message: '' }).steps);
   lab.dispose();
   const reached = new Set(steps.flatMap(({ gate, handler }) => (gate === 'emit' ? handler : [])));
-  for (const { name, targets } of overview.handlers)
-    if (reached.has(name)) for (const target of targets) reached.add(target);
+  // A set's loop also visits what is added on the way, so this follows a chain of any length.
+  for (const name of reached)
+    for (const target of overview.handlers.find((handler) => handler.name === name)?.targets ?? [])
+      reached.add(target);
 
   return overview.handlers
     .filter(

@@ -1,5 +1,5 @@
 // From a configuration's text to a set-up. Nothing that it names is touched, and nothing in it is run.
-import { ConfigError } from '../../logging/config/config-error.ts';
+import { ConfigError, withPlaces } from '../../logging/config/config-error.ts';
 import { listAt, mappingAt } from '../../logging/config/config-parts.ts';
 import type { ConfigReading } from '../../logging/config/config-text.ts';
 import { keywordsOf, type Factory, type Keywords } from '../../logging/config/construct.ts';
@@ -28,15 +28,12 @@ export function setupIn({ config, faults, notices, placeOf }: ConfigReading): {
   // Python gets its defaults from the program, so a value that lacks one is only left out.
   const refusal = faults.find(({ reason }) => !reason.includes('has no value'));
   if (refusal) throw refusal;
-  try {
+  return withPlaces(placeOf, () => {
     const setup = setupOf(config);
+    // Building it once finds what only the library can refuse.
     new Lab(setup).dispose();
     return { setup, notices: [...notices] };
-  } catch (error) {
-    throw error instanceof ConfigError
-      ? new ConfigError(error.path, error.reason, placeOf(error.path))
-      : error;
-  }
+  });
 }
 
 function setupOf(config: Keywords): Setup {

@@ -14,7 +14,8 @@ const QUEUE_OPTIONS = ['queue', 'handlers', 'listener', 'respect_handler_level']
 /** Each rotation goes through every number, and the Lab never writes this many files. */
 const MOST_BACKUPS = 100;
 
-export class Sink extends Handler {
+/** Stands for a handler whose output the Lab only describes. */
+class Sink extends Handler {
   emit(): void {}
 }
 

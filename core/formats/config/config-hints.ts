@@ -3,10 +3,12 @@ import { readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError, messageOf } from '../../input-error.ts';
+import { parseBackupName } from '../../logging/backup-names.ts';
 import { ConfigError } from '../../logging/config/config-error.ts';
 import type { ConfigReading } from '../../logging/config/config-text.ts';
 import { POSITIONAL } from '../../logging/config/ini-config.ts';
 import { Expression } from '../../logging/config/python/literal.ts';
+import { keysOf, valueAt } from '../../logging/config/references.ts';
 import { guessStyle } from '../../logging/format-string.ts';
 import { isPlainObject } from '../../logging/text/python-text.ts';
 import { causeOf } from '../../sources/file-errors.ts';
@@ -106,11 +108,7 @@ function readingOf(path: string): ConfigReading {
 
 function withReferences(entry: Entry, config: Entry): Entry {
   const follow = (reference: string) =>
-    Array.from(reference.slice('cfg://'.length).matchAll(/\[([^[\]]*)\]|\w+/g)).reduce<unknown>(
-      (found, [word, key = word]) =>
-        Object.hasOwn(Object(found) as object, key) ? (found as Entry)[key] : reference,
-      config,
-    );
+    valueAt(config, keysOf(reference.slice('cfg://'.length))) ?? reference;
   return Object.fromEntries(
     Object.entries(entry).map(([key, value]) => [
       key,
@@ -145,6 +143,7 @@ async function located(filename: string, configFolder: string): Promise<string> 
   const beside = resolve(configFolder, expanded);
   const own = basename(beside);
   const names = await readdir(dirname(beside)).catch(() => []);
-  const isBackup = (name: string) => name.startsWith(own) && /^[._-](?:\d|gz$)/.test(name.slice(own.length));
-  return names.some((name) => name === own || isBackup(name)) ? beside : resolve(expanded);
+  return names.some((name) => name === own || parseBackupName(name).base === own)
+    ? beside
+    : resolve(expanded);
 }

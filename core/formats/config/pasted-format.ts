@@ -3,6 +3,7 @@ import { InputError } from '../../input-error.ts';
 import { Expression, LiteralParser } from '../../logging/config/python/literal.ts';
 import { PythonScope } from '../../logging/config/python/scope.ts';
 import { tokenize } from '../../logging/config/python/tokens.ts';
+import { BASIC_FORMAT } from '../../logging/format-string.ts';
 import { str } from '../../logging/text/python-text.ts';
 
 export interface PastedFormat {
@@ -10,7 +11,6 @@ export interface PastedFormat {
   datefmt?: string;
 }
 
-const BASIC_FORMAT = '%(levelname)s:%(name)s:%(message)s';
 const CALL = /^(?:(?:[A-Z]\w*)?Formatter|basicConfig)$/;
 const QUOTED = /^(?:["']?\w+["']?\s*[:=]\s*)?\(?\s*[rufRUF]{0,2}["']/;
 

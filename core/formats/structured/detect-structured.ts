@@ -4,7 +4,6 @@ import { Header } from '../header.ts';
 import { layoutFor } from '../layout.ts';
 import type { FieldValue } from '../layout-types.ts';
 import { LEVEL_SPELLINGS } from '../level-names.ts';
-import { DATE_FORMATS } from '../presets.ts';
 import { timeReaderFor } from '../time-reader.ts';
 import { DockerLayout } from './docker-layout.ts';
 import { LEVEL, MESSAGE, ROLES, TIME } from './structured-format.ts';
@@ -15,7 +14,29 @@ export type DetectInner = (lines: readonly Buffer[]) => readonly FormatSpec[];
 
 /** Of the lines that are not indented. Fewer are more likely part of some text record's message. */
 const LEAST_SHARE = 0.1;
-const MOST = 0.8;
+/** A key has a role if this share of the lines have it, and this share of its values look the part. */
+const USUAL_SHARE = 0.8;
+
+/** The date formats that are tried on a time under an unusual key. Null stands for ISO 8601 and the epoch. */
+const DATE_FORMATS: readonly (string | null)[] = [
+  null,
+  ...[' ', 'T'].flatMap((gap) =>
+    ['', '.%f', ',%f'].flatMap((fraction) =>
+      ['', '%z', ' %z'].map((zone) => `%Y-%m-%d${gap}%H:%M:%S${fraction}${zone}`),
+    ),
+  ),
+  '%Y/%m/%d %H:%M:%S',
+  '%m/%d/%Y %I:%M:%S %p',
+  '%m/%d/%Y %H:%M:%S',
+  '%d/%m/%Y %H:%M:%S',
+  '%d.%m.%Y %H:%M:%S',
+  '%d-%b-%y %H:%M:%S',
+  '%d/%b/%Y %H:%M:%S',
+  '%a, %d %b %Y %H:%M:%S',
+  '%b %e %H:%M:%S',
+  '%m-%d %H:%M',
+  '%H:%M:%S',
+];
 
 /** Those that read a fair share of the lines. They may be only some of the lines, so text formats can stand beside. */
 export function detectStructured(
@@ -64,14 +85,17 @@ function detect(
   if (count < fewest) return undefined;
 
   const settings = new Map<string, string>();
-  const common = [...columns].filter(([key, values]) => values.length >= MOST * count && !/["{$%]/.test(key));
+  const common = [...columns].filter(
+    ([key, values]) => values.length >= USUAL_SHARE * count && !/["{$%]/.test(key),
+  );
   /** Where no usual key has a role, the first key whose values look the part gets it. */
   const choose = (role: number, fits: (value: FieldValue, key: string) => boolean): boolean => {
     if (seen[role]! > 0 || settings.has(ROLES[role]!)) return false;
     const taken = [...settings.values()];
     const found = common.find(
       ([key, values]) =>
-        !taken.includes(key) && values.filter((value) => fits(value, key)).length >= MOST * values.length,
+        !taken.includes(key) &&
+        values.filter((value) => fits(value, key)).length >= USUAL_SHARE * values.length,
     );
     if (found) settings.set(ROLES[role]!, found[0]);
     return found !== undefined;
@@ -86,7 +110,7 @@ function detect(
     return isLikely && readTimeValue(bytes, 0, bytes.length, header);
   };
   const datefmt =
-    [null, ...DATE_FORMATS].find((tried) => choose(TIME, (value, key) => isTime(value, key, tried))) ?? null;
+    DATE_FORMATS.find((tried) => choose(TIME, (value, key) => isTime(value, key, tried))) ?? null;
   choose(LEVEL, (value, key) => key === 'levelno' || LEVEL_SPELLINGS.includes(String(value).toUpperCase()));
   choose(
     MESSAGE,
@@ -107,7 +131,7 @@ function detect(
   const roles = [TIME, LEVEL, MESSAGE].filter(
     (role) => seen[role]! >= count / 2 || settings.has(ROLES[role]),
   ).length;
-  if (roles < 2 && count < MOST * lines.length) return undefined;
+  if (roles < 2 && count < USUAL_SHARE * lines.length) return undefined;
   if (roles === 0 && syntax === 'logfmt') return undefined;
   const words = Array.from(settings, ([name, key]) => `${name}=${/\s/.test(key) ? `"${key}"` : key}`);
   return {

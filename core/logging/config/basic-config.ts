@@ -1,4 +1,5 @@
 import type { TextStream } from '../faults.ts';
+import { BASIC_FORMAT } from '../format-string.ts';
 import { Formatter, type FormatterOptions } from '../formatter.ts';
 import { finish, type Handler } from '../handler.ts';
 import { FileHandler, type FileOptions } from '../handlers/file.ts';
@@ -18,8 +19,6 @@ export interface BasicOptions
   /** Closes the root's handlers and starts again. */
   force?: boolean;
 }
-
-export const BASIC_FORMAT = '%(levelname)s:%(name)s:%(message)s';
 
 const FORMATS = {
   '%': BASIC_FORMAT,

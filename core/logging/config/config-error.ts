@@ -30,3 +30,14 @@ export function at<Result>(path: readonly string[], step: () => Result): Result 
     throw new ConfigError(path, cause instanceof Error ? cause.message : String(cause), undefined, { cause });
   }
 }
+
+/** Runs a step, and has a ConfigError from it name its key as the configuration's own syntax does. */
+export function withPlaces<Result>(placeOf: (path: readonly string[]) => string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw error instanceof ConfigError
+      ? new ConfigError(error.path, error.reason, placeOf(error.path))
+      : error;
+  }
+}

@@ -18,6 +18,7 @@ import { isPlainObject, repr } from '../text/python-text.ts';
 import { at, ConfigError } from './config-error.ts';
 import { construct, derives, factoryOf, keywordsOf, type Factory, type Keywords } from './construct.ts';
 import { Expression, MAX_NESTING } from './python/literal.ts';
+import { keysOf, valueAt } from './references.ts';
 import { resolveName } from './registry.ts';
 
 export interface Surroundings {
@@ -93,15 +94,12 @@ export class ConfigParts {
   }
 
   #follow(reference: string, path: string[], depth: number): unknown {
-    const keys = Array.from(reference.matchAll(/\[([^[\]]*)\]|\w+/g), ([word, index]) => index ?? word);
+    const keys = keysOf(reference);
     const [kind, name] = keys;
     if (keys.length === 2 && (kind === 'formatters' || kind === 'filters' || kind === 'handlers'))
       return this.#part(kind, name, path);
-    let found: unknown = this.#config;
-    for (const key of keys) {
-      if (!Object.hasOwn(Object(found) as object, key)) throw new Error(`cfg://${reference} leads nowhere.`);
-      found = (found as Keywords)[key];
-    }
+    const found = valueAt(this.#config, keys);
+    if (found === undefined) throw new Error(`cfg://${reference} leads nowhere.`);
     return this.convert(found, path, depth + 1);
   }
 

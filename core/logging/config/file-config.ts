@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Handler } from '../handler.ts';
-import { at, ConfigError } from './config-error.ts';
+import { at, ConfigError, withPlaces } from './config-error.ts';
 import { dictConfig, type ConfigOptions } from './dict-config.ts';
 import { readIniConfig } from './ini-config.ts';
 
@@ -19,12 +19,8 @@ export function fileConfig(path: string | URL, options: FileConfigOptions = {}):
   const { defaults, disableExistingLoggers = true, encoding = 'utf-8', ...rest } = options;
   const text = at([], () => new TextDecoder(encoding).decode(readFileSync(path)));
   if (text.trim() === '') throw new ConfigError([], `${String(path)} is empty.`);
-  const ini = readIniConfig(text, defaults);
-  try {
-    return dictConfig({ ...ini.config, disable_existing_loggers: disableExistingLoggers }, rest);
-  } catch (error) {
-    throw error instanceof ConfigError
-      ? new ConfigError(error.path, error.reason, ini.placeOf(error.path))
-      : error;
-  }
+  const { config, placeOf } = readIniConfig(text, defaults);
+  return withPlaces(placeOf, () =>
+    dictConfig({ ...config, disable_existing_loggers: disableExistingLoggers }, rest),
+  );
 }

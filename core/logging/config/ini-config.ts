@@ -12,7 +12,7 @@ type Entry = Record<string, unknown>;
 export interface IniConfig {
   readonly config: Entry;
   /** A path in `config` as the INI has it: `[handler_file] level`. */
-  placeOf(path: readonly string[]): string;
+  readonly placeOf: (path: readonly string[]) => string;
 }
 
 export interface IniReading {

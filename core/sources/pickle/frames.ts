@@ -1,6 +1,6 @@
 import { PickleError } from './values.ts';
 
-export const MAX_FRAME_BYTES = 8 << 20;
+const MAX_FRAME_BYTES = 8 << 20;
 const HEADER_BYTES = 4;
 
 /** Cuts what a SocketHandler sends into pickles: each follows its length, in four bytes. */

@@ -3,8 +3,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { detectFormats } from '../../../core/formats/detect.ts';
 import { Header } from '../../../core/formats/header.ts';
-import { Layout, layoutFor } from '../../../core/formats/layout.ts';
+import { layoutFor } from '../../../core/formats/layout.ts';
 import { PRESETS } from '../../../core/formats/presets.ts';
+import { TextLayout } from '../../../core/formats/text-layout.ts';
 import { RecordText } from '../../../core/formats/record-text.ts';
 import { timeReaderFor } from '../../../core/formats/time-reader.ts';
 import { TimeZone } from '../../../core/formats/time-zone.ts';
@@ -59,7 +60,7 @@ test('format strings', () => {
     [madeOf(...MARKS, ...fields, ...fields, '\n'), fc.constantFrom('%', '{', '$'), anyLine],
     3000,
     (format, style, line) =>
-      new RecordText(Buffer.from(line), new Layout({ format, style, datefmt: null })).extras,
+      new RecordText(Buffer.from(line), new TextLayout({ format, style, datefmt: null })).extras,
   );
 });
 
@@ -109,7 +110,7 @@ test('inference gives only formats that compile, and never fails', () => {
 });
 
 test('a long line of separators ends the search for its fields', () => {
-  const layout = new Layout({
+  const layout = new TextLayout({
     format: `${'%(a)s %(b)s %(c)s '.repeat(3)}%(lineno)d!%(message)s`,
     style: '%',
     datefmt: null,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Layout } from '../../../core/formats/layout.ts';
+import { TextLayout } from '../../../core/formats/text-layout.ts';
 import { RecordText } from '../../../core/formats/record-text.ts';
 import { Formatter, JsonFormatter, LogRecord, makeLogRecord } from '../../../core/logging/index.ts';
 
@@ -122,7 +122,7 @@ test("what a formatter writes, the viewer's parser reads back, for any format wh
         write('message', 0, false);
       const record = Object.assign(new LogRecord('', level, msg, null, time), own);
       const bytes = Buffer.from(new Formatter(format, { style, datefmt, utc: true }).format(record));
-      const layout = new Layout({ format, style, datefmt });
+      const layout = new TextLayout({ format, style, datefmt });
       const text = new RecordText(bytes, layout);
       expect([text.message, ...names.map((name) => text.field(name))]).toEqual([
         msg,

@@ -3,7 +3,7 @@ import { checkLevel } from '../../../logging/levels.ts';
 import type { FilterSetup, FormatterSetup, HandlerSetup, LoggerSetup } from '../setup.ts';
 import { given, type Fields, type Value } from './code.ts';
 import type { Draft } from './draft.ts';
-import { isQueue, signatureOf } from './facts.ts';
+import { isNamedFlushLevel, isQueue, signatureOf } from './facts.ts';
 
 /** What differs between a dictionary in a program and one in a file. Undefined leaves the thing out. */
 export interface Abilities {
@@ -29,8 +29,7 @@ export function dictionaryOf(draft: Draft, abilities: Abilities): Fields {
     if (isQueue(handler)) draft.warn(`The queue of \`${name}\` needs Python 3.12 or later.`);
     const options = Object.entries(handler.options).flatMap(([key, own]) => {
       // Most versions of Python hand `flushLevel` on as it is, and then cannot compare it.
-      const isLevel = key === 'flushLevel' && typeof own === 'string' && /^[A-Z]+$/.test(own);
-      const value = isLevel ? checkLevel(own) : abilities.option(handler, key, own);
+      const value = isNamedFlushLevel(key, own) ? checkLevel(own) : abilities.option(handler, key, own);
       return value === undefined ? [] : [[key, value] as const];
     });
     const isFunction = /(^|\.)[a-z_]\w*$/.test(handler.class);

@@ -58,3 +58,8 @@ export function needsDictConfig(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return Object.hasOwn(value, '()') || Object.values(value).some(needsDictConfig);
 }
+
+/** Whether an option is a MemoryHandler's `flushLevel` given by name, which each form has to spell its own way. */
+export function isNamedFlushLevel(key: string, value: unknown): value is string {
+  return key === 'flushLevel' && typeof value === 'string' && /^[A-Z]+$/.test(value);
+}

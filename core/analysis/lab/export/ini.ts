@@ -10,6 +10,7 @@ import {
   externalName,
   isDottedName,
   isMemory,
+  isNamedFlushLevel,
   isQueue,
   LEVEL_NAMES,
   levelName,
@@ -139,8 +140,7 @@ class IniFile {
   #options(handler: HandlerSetup): [string, Value][] {
     return Object.entries(handler.options).flatMap(([key, value]): [string, Value][] => {
       if (isMemory(handler) && key === 'target') return [];
-      if (key === 'flushLevel' && typeof value === 'string' && /^[A-Z]+$/.test(value))
-        return [[key, new Verbatim(value)]];
+      if (isNamedFlushLevel(key, value)) return [[key, new Verbatim(value)]];
       // The arguments are evaluated among the names of the logging module.
       const name = externalName(value);
       if (name && isDottedName(name) && /^(sys|os|logging)\./.test(name))

@@ -7,6 +7,7 @@ import type { Draft } from './draft.ts';
 import {
   handlersInOrder,
   isMemory,
+  isNamedFlushLevel,
   isQueue,
   levelName,
   loggersAtRisk,
@@ -138,8 +139,7 @@ export abstract class Program {
   #options(handler: HandlerSetup, options: Fields): Fields {
     const entries = Object.entries(options).flatMap(([key, value]): [string, Value][] => {
       if (isMemory(handler) && key === 'target') return [];
-      if (key === 'flushLevel' && typeof value === 'string' && /^[A-Z]+$/.test(value))
-        return [[key, this.level(value)]];
+      if (isNamedFlushLevel(key, value)) return [[key, this.level(value)]];
       if (!needsDictConfig(value)) return [[key, this.option(key, value)]];
       this.draft.warn(`\`${key}\` of \`${handler.name}\` is left out, since only dictConfig can resolve it.`);
       return [];

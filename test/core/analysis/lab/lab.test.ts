@@ -130,3 +130,14 @@ test.each([
 ])('what Python would refuse is reported with its key: %j', (config, key) => {
   expect(() => setupOf(config)).toThrow(`at ${key}: `);
 });
+
+test('a handler at the end of a chain of buffers can be reached, in whatever order they are listed', () => {
+  const buffer = (target) => ({
+    class: 'logging.handlers.MemoryHandler',
+    capacity: 9,
+    flushLevel: 99,
+    target,
+  });
+  const handlers = { out: stream, inner: buffer('out'), outer: buffer('inner') };
+  expect(findingsIn(setupOf({ handlers, root: { handlers: ['outer'] } }))).toEqual([]);
+});

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { isConfigFile, readConfigHints } from '../../../../core/formats/config/config-hints.ts';
 import { formatIn } from '../../../../core/formats/config/pasted-format.ts';
@@ -42,6 +43,29 @@ test.each(Object.entries(CONFIGS))('%s gives its log, also as Windows saves it',
     });
   }
   expect(readConfigText(text)).toMatchObject({ version: 1, formatters: { f: { format } } });
+});
+
+test.each([
+  ['日志.log', 'gbk', (text) => iconv.encode(text, 'gbk')],
+  ['Aufträge.log', 'cp1252', (text) => iconv.encode(text, 'cp1252')],
+  ['Aufträge.log', 'left unread', (text) => Buffer.concat([Buffer.from(`${text} # `), Buffer.of(0xff)])],
+])('%s is found from a config that is not all UTF-8 (%s)', async (name, how, encode) => {
+  const text = `handlers:\n  file:\n    filename: ${name}`;
+  const folder = scratchFolder({ 'a.yaml': encode(text), [name]: '' });
+  expect(await readConfigHints(join(folder, 'a.yaml'))).toMatchObject({
+    logs: [{ path: join(folder, name) }],
+    notices: [expect.stringContaining(how)],
+  });
+});
+
+test('a log of which only a dated backup is left is still looked for beside its config', async () => {
+  const folder = scratchFolder({
+    'a.yaml': 'handlers: {file: {filename: app.log}}',
+    'app.2025-01-06.log': '',
+  });
+  expect((await readConfigHints(join(folder, 'a.yaml'))).logs).toMatchObject([
+    { path: join(folder, 'app.log') },
+  ]);
 });
 
 test('what cannot be read is named, and the rest is used', async () => {
