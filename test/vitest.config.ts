@@ -5,6 +5,7 @@ export default defineConfig({
   root: fileURLToPath(new URL('..', import.meta.url)),
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: 'test/fixtures/global-setup.ts',
     // Importing the real package under plain Node would start its download.
     alias: { electron: fileURLToPath(new URL('main/fake-electron.ts', import.meta.url)) },
     // The default leaves one core idle, which is half of a small machine.

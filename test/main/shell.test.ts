@@ -97,7 +97,10 @@ describe('the engine', () => {
   test('is killed if it does not answer', async () => {
     const { window, system } = await launch();
     vi.spyOn(system.engines[0], 'postMessage').mockReturnValue();
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
     window.close();
+    await vi.runOnlyPendingTimersAsync();
+    vi.useRealTimers();
     await expect.poll(() => system.exitStatus).toBe(0);
     expect(system.engines[0].child.killed).toBe(true);
   });

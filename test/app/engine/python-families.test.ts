@@ -19,26 +19,26 @@ const expected = ({ time, levelname, levelno, name, message }) => ({
   message,
 });
 
-describe.each([
+test.each([
   ['RotatingFileHandler', { maxBytes: 12_000, backupCount: 99 }],
   ['RotatingFileHandler with gzip', { maxBytes: 12_000, backupCount: 99, gzip: true }],
   ['TimedRotatingFileHandler by the minute', { when: 'M' }],
   ['TimedRotatingFileHandler at midnight', { when: 'midnight', step: 1_500_000 }],
-])('a family written by %s', (_, rotation) => {
-  test.each([
-    ['given', { format: USUAL }],
-    ['detected', {}],
-  ])('reads back whole and in order with its format %s', async (_, reading) => {
+])(
+  'a family written by %s reads back whole and in order, its format given or detected',
+  async (_, rotation) => {
     const folder = scratchFolder();
     const truth = writeLogs({ path: join(folder, 'app.log'), format: USUAL, count: 1700, ...rotation });
     expect(readdirSync(folder).length).toBeGreaterThan(11);
 
-    const logs = await openLogs(join(folder, 'app.log'), reading);
-    expect((await logs.records()).map(essentials)).toEqual(truth.map(expected));
-    expect(await logs.texts()).toEqual(truth.map(({ raw }) => raw));
-    expect(logs.notices()).toEqual([]);
-  });
-});
+    for (const reading of [{ format: USUAL }, {}]) {
+      const logs = await openLogs(join(folder, 'app.log'), reading);
+      expect((await logs.records()).map(essentials)).toEqual(truth.map(expected));
+      expect(await logs.texts()).toEqual(truth.map(({ raw }) => raw));
+      expect(logs.notices()).toEqual([]);
+    }
+  },
+);
 
 test('local times get the right offset on both sides of the hour that repeats', async () => {
   const path = join(scratchFolder(), 'app.log');

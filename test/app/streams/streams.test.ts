@@ -10,8 +10,6 @@ import { jsonLines, LOGLOOM, logloom, startLogloom } from '../../fixtures/comman
 import { python } from '../../fixtures/python.ts';
 import { scratchFolder } from '../../fixtures/scratch.ts';
 
-const PATIENT = { timeout: 15_000 };
-
 test('standard input and a pipe are read to their ends', () => {
   const script = 'seq 50000 | "$0" "$1" query --count - <(seq 7)';
   const env = { ...process.env, LOGLOOM_HOME: scratchFolder() };
@@ -21,7 +19,8 @@ test('standard input and a pipe are read to their ends', () => {
 test('both outputs of a command keep their lines whole, and its status is told', async () => {
   const script = 'printf ha; echo other >&2; sleep 0.1; printf lf; exit 3';
   const { stdout, stderr } = await logloom(['query', '--follow', '--', 'sh', '-c', script]);
-  expect(stdout).toBe('other\nhalf\n');
+  // Nothing orders one pipe against the other.
+  expect(['other\nhalf\n', 'half\nother\n']).toContain(stdout);
   expect(stderr).toContain('ended with exit status 3');
 });
 
@@ -32,11 +31,11 @@ test('a command that is not found is named', async () => {
 
 test("killing Logloom ends the command's children", async () => {
   const run = startLogloom(['query', '--follow', '--', 'sh', '-c', 'sleep 60 & echo $!; wait']);
-  await expect.poll(() => run.stdout, PATIENT).toMatch(/^\d+\n/);
+  await expect.poll(() => run.stdout).toMatch(/^\d+\n/);
   const state = () => String(spawnSync('ps', ['-o', 'stat=', '-p', run.stdout.trim()]).stdout).trim();
   expect(state()).toMatch(/^S/);
   run.child.kill('SIGKILL');
-  await expect.poll(state, PATIENT).toMatch(/^(Z|$)/);
+  await expect.poll(state).toMatch(/^(Z|$)/);
 });
 
 test("Python's handlers deliver extras and tracebacks, and nothing in a frame is called", async () => {
@@ -49,7 +48,7 @@ test("Python's handlers deliver extras and tracebacks, and nothing in a frame is
   await once(server.close(), 'close');
   const cwd = scratchFolder({ 'ready.log': 'ready\n' });
   const run = startLogloom(['query', '-f', '--json', 'ready.log', '--listen', `${port}`], { cwd });
-  await expect.poll(() => run.stdout, PATIENT).toContain('ready');
+  await expect.poll(() => run.stdout).toContain('ready');
   python(
     `
 import logging.handlers, os, socket
@@ -70,8 +69,8 @@ except Exception: log.exception('order %d', 7, extra=dict(user='ann', call=Call(
     message: expect.stringMatching(/^order 7\nTraceback[^]*ZeroDivisionError/),
     fields: { user: 'ann', call: '<posix.mkdir>', threadName: 'MainThread' },
   };
-  await expect.poll(received, PATIENT).toMatchObject([record, record]);
-  await expect.poll(() => run.stderr, PATIENT).toContain('closed a connection');
+  await expect.poll(received).toMatchObject([record, record]);
+  await expect.poll(() => run.stderr).toContain('closed a connection');
   expect(existsSync(join(cwd, 'called'))).toBe(false);
 });
 

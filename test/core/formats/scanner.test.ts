@@ -21,39 +21,50 @@ const FIELDS = [
 ] as const;
 const SEPARATORS = [' ', ' - ', ':', '] [', '|', '-', '  ', ''];
 
-const piece = fc
-  .tuple(fc.constantFrom(...FIELDS), fc.constantFrom(...SEPARATORS), fc.nat())
-  .map(([[field, values], separator, choice]) => [
-    field + separator,
-    values[choice % values.length] + separator,
-  ]);
+const piece = fc.tuple(fc.constantFrom(...FIELDS), fc.constantFrom(...SEPARATORS));
+const MOST_PIECES = 5;
 const junk = fc.string({
   unit: fc.constantFrom(' ', '-', ':', ']', '[', '1', 'a', 'é', 'INFO'),
   maxLength: 5,
 });
 const damage = fc.option(fc.tuple(fc.nat(), fc.nat(3), junk), { freq: 2 });
+const recipe = fc.record({
+  choices: fc.array(fc.nat(), { minLength: MOST_PIECES, maxLength: MOST_PIECES }),
+  message: junk,
+  edit: damage,
+});
+
+function lineOf(pieces, { choices, message, edit }) {
+  const written = pieces.map(
+    ([[, values], separator], at) => values[choices[at] % values.length] + separator,
+  );
+  const text = written.join('') + message;
+  if (!edit) return text;
+  const at = edit[0] % (text.length + 1);
+  return text.slice(0, at) + edit[2] + text.slice(at + edit[1]);
+}
 
 test('whatever the compiled scanner answers, the general parser answers too', () => {
   const answers = { [MATCH]: 0, [NO_MATCH]: 0, [UNSURE]: 0 };
+  const formats = fc.array(piece, { minLength: 1, maxLength: MOST_PIECES });
   fc.assert(
-    fc.property(fc.array(piece, { minLength: 1, maxLength: 5 }), junk, damage, (pieces, message, edit) => {
-      const format = `${pieces.map(([written]) => written).join('')}%(message)s`;
-      let text = pieces.map(([, value]) => value).join('') + message;
-      if (edit) {
-        const at = edit[0] % (text.length + 1);
-        text = text.slice(0, at) + edit[2] + text.slice(at + edit[1]);
-      }
+    // Compiling is the slow part, so each format reads several lines.
+    fc.property(formats, fc.array(recipe, { minLength: 4, maxLength: 4 }), (pieces, recipes) => {
+      const format = `${pieces.map(([[field], separator]) => field + separator).join('')}%(message)s`;
       const { steps, fields } = grammarOf({ format, style: '%', datefmt: null });
-      // The neighbouring bytes belong to other lines, and must make no difference.
-      const bytes = Buffer.from(`x\n${text}\n1 - `);
-      const [fast, slow] = [new Header(fields.length), new Header(fields.length)];
-      const answer = compileScanner(steps)(bytes, 2, bytes.length - 5, fast);
-      const matches = new LineMatcher(steps).match(bytes, 2, bytes.length - 5, slow);
-      answers[answer]++;
-      if (answer !== UNSURE) expect(matches).toBe(answer === MATCH);
-      if (answer === MATCH) expect(fast).toEqual(slow);
+      const [scan, matcher] = [compileScanner(steps), new LineMatcher(steps)];
+      for (const each of recipes) {
+        // The neighbouring bytes belong to other lines, and must make no difference.
+        const bytes = Buffer.from(`x\n${lineOf(pieces, each)}\n1 - `);
+        const [fast, slow] = [new Header(fields.length), new Header(fields.length)];
+        const answer = scan(bytes, 2, bytes.length - 5, fast);
+        const matches = matcher.match(bytes, 2, bytes.length - 5, slow);
+        answers[answer]++;
+        if (answer !== UNSURE) expect(matches).toBe(answer === MATCH);
+        if (answer === MATCH) expect(fast).toEqual(slow);
+      }
     }),
-    { seed: 1, numRuns: 6000 },
+    { seed: 1, numRuns: 2000 },
   );
   expect(Math.min(...Object.values(answers))).toBeGreaterThan(100);
 });
