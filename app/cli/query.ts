@@ -20,7 +20,7 @@ export interface QueryOptions extends SourceOptions {
 
 export async function query(sources: string[], options: QueryOptions): Promise<void> {
   const parsed = parseQuery(options.query ?? '');
-  await withSources(sources, options, async (reading) => {
+  await withSources(sources, { ...options, readsText: needsText(parsed) }, async (reading) => {
     const { store, sources: found } = reading.workspace;
     const host = new WorkerSearchHost(reading.workspace);
     const meanings = host.resolve(parsed, options.follow === true && store.count === 0);

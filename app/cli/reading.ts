@@ -65,7 +65,8 @@ export interface Reading {
 /** Opens and indexes the sources, runs the work, and leaves nothing behind, even when interrupted. */
 export async function withSources(
   sources: readonly string[],
-  options: SourceOptions & { follow?: boolean },
+  /** `readsText` says that the work will need the workers, so that they can start while the index is loaded. */
+  options: SourceOptions & { follow?: boolean; readsText?: boolean },
   work: (reading: Reading) => Promise<void>,
 ): Promise<void> {
   const request = requestOf(sources, options);
@@ -82,6 +83,7 @@ export async function withSources(
     process.once(signal, () => process.exit(status));
   }
   const services = startServices();
+  if (options.readsText) services.pool.warm();
   try {
     const workspace = await openWorkspace(request, services, {
       once: !options.follow,

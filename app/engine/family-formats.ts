@@ -1,7 +1,11 @@
+import { detectFormats } from '../../core/formats/detect.ts';
 import type { FormatHints } from '../../core/formats/format-spec.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
 import type { Family } from '../../core/sources/family.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
+import type { CacheDatabase } from '../cache/cache-database.ts';
+import { LEAST_CACHED_BYTES } from '../cache/cache-keys.ts';
+import { remembering, type Detect } from '../cache/cached-formats.ts';
 import { ENOUGH_LINES, surveyFamily, type Survey } from './family-survey.ts';
 import { MisreadFinder } from './misread-lines.ts';
 
@@ -22,11 +26,22 @@ interface Known {
 /** Keeps each family's formats up to date as more of it is seen. */
 export class FamilyFormats {
   readonly #hintsFor: (family: Family) => FormatHints;
+  readonly #detectLong: Detect;
   readonly #known = new WeakMap<Family, Known>();
   readonly #finder = new MisreadFinder();
 
-  constructor(hintsFor: (family: Family) => FormatHints) {
+  /** `onLongLog` is called before the format of a long log is detected, since the cache then has no index of it either. */
+  constructor(
+    hintsFor: (family: Family) => FormatHints,
+    cache: CacheDatabase | undefined,
+    onLongLog: () => void,
+  ) {
     this.#hintsFor = hintsFor;
+    const detect: Detect = (lines, hints) => {
+      onLongLog();
+      return detectFormats(lines, hints);
+    };
+    this.#detectLong = cache ? remembering(detect, cache) : detect;
   }
 
   of(family: Family): Survey {
@@ -39,7 +54,8 @@ export class FamilyFormats {
     if (known && known.survey.lines >= ENOUGH_LINES) return false;
     const bytes = family.files.reduce((sum, file) => sum + file.content.found.size, 0);
     if (known?.bytes === bytes) return false;
-    const survey = surveyFamily(family, this.#hintsFor(family), known?.misread);
+    const detect = bytes < LEAST_CACHED_BYTES ? detectFormats : this.#detectLong;
+    const survey = surveyFamily(family, this.#hintsFor(family), known?.misread, detect);
     if (known && survey.lines < known.survey.lines) return false;
     this.#known.set(family, { misread: [], pause: FIRST_PAUSE, notBefore: 0, ...known, survey, bytes });
     return differ(survey, known?.survey);

@@ -7,6 +7,7 @@ import { linesOf } from '../../core/formats/lines.ts';
 import { RecordText } from '../../core/formats/record-text.ts';
 import type { Family } from '../../core/sources/family.ts';
 import type { FileContent } from '../../core/sources/file-content.ts';
+import type { Detect } from '../cache/cached-formats.ts';
 
 export interface Survey {
   readonly formats: readonly DetectedFormat[];
@@ -27,12 +28,17 @@ const LINES_PER_PLACE = 100;
 const MOST_FILES = 6;
 
 /** `misread` are lines that an earlier survey's formats have been seen not to fit. */
-export function surveyFamily(family: Family, hints: FormatHints, misread: readonly Buffer[] = []): Survey {
+export function surveyFamily(
+  family: Family,
+  hints: FormatHints,
+  misread: readonly Buffer[] = [],
+  detect: Detect = detectFormats,
+): Survey {
   const contents = family.files.map((file) => file.content).filter((content) => content.found.size > 0);
   const chosen = spread(contents, MOST_FILES);
   const lines = [...chosen.flatMap((content) => sampleOf(content, chosen.length === 1 ? 2 : 1)), ...misread];
 
-  const formats = detectFormats(lines, hints);
+  const formats = detect(lines, hints);
   const layouts = formats.map(layoutFor);
   const pairKeys = new Map<string, number>();
   let stated: Survey['stated'];
@@ -52,8 +58,13 @@ function sampleOf(content: FileContent, weight: number): Buffer[] {
     const most = weight * LINES_PER_PLACE;
     const start = [...linesOf(content.sampleStart())];
     const rest = content.sampleRest().map((bytes) => [...linesOf(bytes)].slice(1, -1).slice(-most / 2));
-    // A short file has no other places, and its end must be seen too.
-    return [...start.slice(0, most), ...(rest.length > 0 ? rest.flat() : start.slice(most).slice(-most))];
+    // A short file has no other places, and its end must be seen too. A compressed one's sample stops in mid-line.
+    return [
+      ...start.slice(0, most),
+      ...(rest.length > 0
+        ? rest.flat()
+        : start.slice(most, content.compression ? -1 : undefined).slice(-most)),
+    ];
   } catch {
     // Indexing meets the same fault, and reports it.
     return [];

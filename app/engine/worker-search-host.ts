@@ -5,6 +5,7 @@ import type { Query } from '../../core/query/syntax.ts';
 import type { FileNames } from '../../core/query/traits.ts';
 import { FileGoneError } from '../../core/sources/file-errors.ts';
 import type { Block } from '../../core/store/block.ts';
+import type { Columns } from '../../core/store/columns.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
 import type { Store } from '../../core/store/store.ts';
 import type { Records } from '../workers/records.ts';
@@ -45,13 +46,11 @@ export class WorkerSearchHost implements SearchHost {
 
   /** Some of a block's records, as a worker takes them. */
   recordsOf(block: Block, from: number, to: number): Records {
-    const { offsets, times, kindNumbers, ...rest } = block.view(from, to);
     return {
       location: block.file.source.content.location,
       formats: block.file.formats,
       names: this.namesOf(block.file),
-      // Copies, because posting a view would send all the memory that it is cut from.
-      columns: { ...rest, offsets: offsets.slice(), times: times.slice(), kindNumbers: kindNumbers.slice() },
+      columns: (to - from === block.count && block.packed) || copyOf(block.view(from, to)),
     };
   }
 
@@ -81,4 +80,9 @@ export class WorkerSearchHost implements SearchHost {
       signal.removeEventListener('abort', cancel);
     }
   }
+}
+
+/** Posting a view would send all the memory that it is cut from. */
+function copyOf({ offsets, times, kindNumbers, ...rest }: Columns): Columns {
+  return { ...rest, offsets: offsets.slice(), times: times.slice(), kindNumbers: kindNumbers.slice() };
 }

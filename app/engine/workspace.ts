@@ -10,6 +10,7 @@ import { SourceSet } from '../../core/sources/source-set.ts';
 import type { Spool } from '../../core/sources/spool.ts';
 import { IndexedFile } from '../../core/store/indexed-file.ts';
 import { Store } from '../../core/store/store.ts';
+import type { CacheDatabase } from '../cache/cache-database.ts';
 import type { OpenRequest } from '../protocol/workspace.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import { FamilyFormats } from './family-formats.ts';
@@ -24,6 +25,7 @@ import { remarksOnFiles, remarksOnGone, remarksOnKeeping, remarksOnSkipped } fro
 export interface Services {
   readonly pool: WorkerPool;
   readonly spool: Spool;
+  readonly cache?: CacheDatabase | undefined;
   readonly chunkBytes?: number;
 }
 
@@ -54,10 +56,11 @@ export class Workspace {
   /** Whether all that the files held at opening has been read. */
   isIndexed = false;
 
+  readonly #cache: CacheDatabase | undefined;
   readonly #chunkBytes: number;
   /** The zones of timestamps that state none, by the name that was chosen. */
   readonly #localZones = new Map<string | undefined, TimeZone>();
-  readonly #formats = new FamilyFormats(({ path }) => this.plan.readingFor(path));
+  readonly #formats: FamilyFormats;
   readonly #follower = new Follower();
   readonly #stop = new AbortController();
   readonly #releaseProducers: () => void;
@@ -70,6 +73,13 @@ export class Workspace {
     this.pool = services.pool;
     this.producers = producers;
     this.#releaseProducers = producers.use((text) => this.board.post('error', text));
+    this.#cache = services.cache;
+    // The workers start while this thread detects.
+    this.#formats = new FamilyFormats(
+      ({ path }) => plan.readingFor(path),
+      services.cache,
+      () => services.pool.warm(),
+    );
     this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
     this.zone = this.#zoneNamed(request.reading.tz);
     this.sources = new SourceSet(targets, {
@@ -117,6 +127,7 @@ export class Workspace {
       await indexNewText({
         store,
         pool,
+        cache: this.#cache,
         chunkBytes: this.#chunkBytes,
         signal: this.#stop.signal,
         onFailure: ({ source }, error) =>

@@ -8,7 +8,8 @@ import { SetupError } from './setup-error.js';
 
 const COMPILED = ['core', 'app', 'main'];
 const INPUTS = [...COMPILED, 'renderer', 'package.json', 'package-lock.json', 'tsconfig.json'];
-const OUTPUTS = [BIN, join(ROOT, 'dist/renderer/index.html'), join(ROOT, 'dist/main/preload.cjs')];
+const BUNDLES = ['kernel.wasm', 'renderer/index.html', 'main/preload.cjs'];
+const OUTPUTS = [BIN, ...BUNDLES.map((file) => join(ROOT, 'dist', file))];
 const STAMP = join(ROOT, 'dist/.built');
 
 /**
@@ -69,6 +70,7 @@ export async function build() {
   const fingerprint = fingerprintOfSources(ROOT);
   rmSync(STAMP, { force: true });
   await step('typescript', ['tsc']);
+  await step('assemblyscript', ['asc', '--config', 'core/kernel/assembly/asconfig.json']);
   removeOrphans(ROOT);
   chmodSync(BIN, 0o755);
   for (const config of ['app/setup/preload.vite.config.js', 'renderer/vite.config.ts']) {

@@ -1,10 +1,8 @@
 // The virtual table `logs`. Rows are made as SQLite asks for them, and only the columns that a statement reads.
 import type { Database } from 'better-sqlite3';
-import { layoutFor } from '../../core/formats/layout.ts';
 import type { RecordText } from '../../core/formats/record-text.ts';
-import { Subject } from '../../core/query/subject.ts';
 import { readSpan } from '../../core/sources/file-location.ts';
-import type { Records } from '../workers/records.ts';
+import { subjectOf, type Records } from '../workers/records.ts';
 
 /** One block's share of the table. */
 export interface TablePart {
@@ -20,8 +18,11 @@ export interface TablePart {
 
 const COLUMNS = ['time', 'level', 'levelno', 'logger', 'message', 'fields', 'file', 'line'];
 
-/** Returns the function that narrows the table to what a statement reads. */
-export function defineLogs(database: Database, parts: readonly TablePart[]): (statement: string) => void {
+/** Returns the function that narrows the table to the columns that a statement reads, and gives those. */
+export function defineLogs(
+  database: Database,
+  parts: readonly TablePart[],
+): (statement: string) => Set<string> {
   let used = new Set<string>(COLUMNS);
   database.table('logs', {
     columns: COLUMNS,
@@ -30,10 +31,10 @@ export function defineLogs(database: Database, parts: readonly TablePart[]): (st
         used.has(name),
       );
       for (const { records, file, indexes, firstLine, linesAfter } of parts) {
-        const { columns, names, formats, location } = records;
-        const subject = new Subject(columns, names, formats.map(layoutFor), (start, end) =>
-          readSpan(location, start, end),
-        );
+        // A join has several cursors, so they cannot share a buffer.
+        const subject = subjectOf(records, (start, end) => readSpan(records.location, start, end));
+        const { columns } = subject;
+        const { kindNumbers } = columns;
         // One row for each kind, changed in place: SQLite has copied a row's values before it asks for the next.
         const rows = columns.kinds.map(({ level, logger }): unknown[] => {
           const number =
@@ -42,7 +43,7 @@ export function defineLogs(database: Database, parts: readonly TablePart[]): (st
         });
         for (let place = 0, at = 0, lineAt = firstLine; place < (indexes?.length ?? columns.count); place++) {
           const index = indexes ? indexes[place]! : place;
-          const row = rows[columns.kindNumbers[index]!]!;
+          const row = rows[kindNumbers[index]!]!;
           const text = message || fields ? subject.textOf(index) : undefined;
           if (time)
             row[0] = Number.isNaN(columns.times[index])
@@ -61,7 +62,9 @@ export function defineLogs(database: Database, parts: readonly TablePart[]): (st
   });
   return (statement) => {
     const program = database.prepare<[], { opcode: string; p2: number }>(`EXPLAIN ${statement}`).all();
-    used = new Set(program.flatMap(({ opcode, p2 }) => (opcode === 'VColumn' ? (COLUMNS[p2] ?? []) : [])));
+    return (used = new Set(
+      program.flatMap(({ opcode, p2 }) => (opcode === 'VColumn' ? (COLUMNS[p2] ?? []) : [])),
+    ));
   };
 }
 

@@ -3,10 +3,12 @@ import { on } from 'node:events';
 import { extname } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import type { Block } from '../../core/store/block.ts';
+import type { Kind } from '../../core/store/columns.ts';
 import type { Filter } from '../engine/filter.ts';
 import type { SqlValue } from '../protocol/sql.ts';
 import type { TablePart } from './logs-table.ts';
 import type { SqlAnswer, SqlRequest } from './sql-process.ts';
+import type { Tally } from './tallies-table.ts';
 
 interface Options {
   readonly signal?: AbortSignal;
@@ -32,18 +34,22 @@ export async function* runSql(
   signal?.addEventListener('abort', kill);
   process.on('exit', kill);
   // Waiting for each to be written keeps a copy of the whole index out of this process.
-  const send = (request: SqlRequest | true) => new Promise((resolve) => child.send(request, resolve));
+  const send = (request: SqlRequest) => new Promise((resolve) => child.send(request, resolve));
   try {
     const answers = on(child, 'message', { signal: ended.signal }) as AsyncIterable<[SqlAnswer]>;
-    for (const block of filter.workspace.store.blocks) {
-      const part = !ended.signal.aborted && partOf(block, filter, shown);
-      if (part) await send({ part });
-    }
-    await send({ statement });
+    await send(statement);
     for await (const [answer] of answers) {
       if ('fault' in answer) throw new InputError(`SQL error: ${answer.fault}.`);
-      yield answer;
-      if (answer.isLast) return;
+      if ('rows' in answer) {
+        yield answer;
+        if (answer.isLast) return;
+      } else if (answer.needs === 'tallies') await send(talliesOf(filter, shown));
+      else {
+        for (const block of filter.workspace.store.blocks) {
+          const part = !ended.signal.aborted && partOf(block, filter, shown);
+          if (part) await send(part);
+        }
+      }
       await send(true);
     }
   } catch (error) {
@@ -53,6 +59,26 @@ export async function* runSql(
     process.off('exit', kill);
     signal?.removeEventListener('abort', kill);
   }
+}
+
+function talliesOf({ workspace, selection }: Filter, shown: Options['shown']): Tally[] {
+  return workspace.store.files.flatMap(({ blocks, source: { path } }) => {
+    const counts = new Map<Kind, number>();
+    for (const block of blocks) {
+      const { found, allowed } = selection.of(block);
+      block.kinds.forEach((kind, number) => {
+        if (allowed[number] && found[number]) counts.set(kind, (counts.get(kind) ?? 0) + found[number]);
+      });
+    }
+    const file = shown?.(path) ?? path;
+    return Array.from(counts, ([{ level, logger }, count]): Tally => [
+      level?.name ?? null,
+      level?.number ?? null,
+      logger,
+      file,
+      count,
+    ]);
+  });
 }
 
 function partOf(block: Block, { selection, host }: Filter, shown: Options['shown']): TablePart | undefined {

@@ -1,14 +1,19 @@
 // The entry of the process that runs one statement. A thread would not do: nothing can stop one that is inside SQLite.
-import { once } from 'node:events';
+import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import type { Database } from 'better-sqlite3';
 import { messageOf } from '../../core/input-error.ts';
 import type { SqlValue } from '../protocol/sql.ts';
 import { loadSqlite } from '../state/sqlite.ts';
 import { defineLogs, type TablePart } from './logs-table.ts';
+import { defineFromTallies, talliesWillDo, type Tally } from './tallies-table.ts';
 
-/** The parts come one by one and then the statement. After each batch, any message asks for the next. */
-export type SqlRequest = { part: TablePart } | { statement: string };
-export type SqlAnswer = { columns: string[]; rows: SqlValue[][]; isLast: boolean } | { fault: string };
+/** First comes the statement, and then the form of the records that it `needs`. `true` asks for a batch of rows. */
+export type SqlRequest = string | TablePart | Tally[] | true;
+export type SqlAnswer =
+  | { needs: 'parts' | 'tallies' }
+  | { columns: string[]; rows: SqlValue[][]; isLast: boolean }
+  | { fault: string };
 
 const BATCH_ROWS = 2000;
 const BATCH_CHARACTERS = 1 << 20;
@@ -21,19 +26,25 @@ new Worker(
 ).unref();
 
 const answer = (message: SqlAnswer) => process.send!(message);
+const requests = on(process, 'message');
+const nextRequest = async () => ((await requests.next()).value as [SqlRequest])[0];
 
 function plain(value: unknown): SqlValue {
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   return Buffer.isBuffer(value) ? value.toString('hex') : (value as SqlValue);
 }
 
-async function run(text: string, parts: readonly TablePart[]): Promise<void> {
-  const database = new (loadSqlite())(':memory:');
-  database.pragma('query_only = ON');
-  database.function('regexp', { deterministic: true }, (pattern: unknown, value: unknown) =>
-    typeof value === 'string' ? Number(new RegExp(String(pattern), 'm').test(value)) : null,
+function openDatabase(): Database {
+  return new (loadSqlite())(':memory:').function(
+    'regexp',
+    { deterministic: true },
+    (pattern: unknown, value: unknown) =>
+      typeof value === 'string' ? Number(new RegExp(String(pattern), 'm').test(value)) : null,
   );
-  const narrow = defineLogs(database, parts);
+}
+
+function prepareToRead(database: Database, text: string) {
+  database.pragma('query_only = ON');
   const refusal = new Error(
     'only a SELECT can be run here. SQL cannot write, attach a file or change a setting',
   );
@@ -41,8 +52,31 @@ async function run(text: string, parts: readonly TablePart[]): Promise<void> {
   if (/^\W*(?:explain\b[^]*)?\bpragma\b/i.test(text.replace(COMMENTS, ''))) throw refusal;
   const statement = database.prepare<[], unknown[]>(text);
   if (!statement.reader || !statement.readonly) throw refusal;
-  if (!/^explain\b/i.test(text.replace(COMMENTS, ''))) narrow(text);
+  return statement;
+}
 
+/** The statement, over a table that has been filled. */
+async function prepareWithRecords(text: string) {
+  const database = openDatabase();
+  const parts: TablePart[] = [];
+  const narrow = defineLogs(database, parts);
+  const statement = prepareToRead(database, text);
+  const isExplain = /^explain\b/i.test(text.replace(COMMENTS, ''));
+  if (!isExplain && talliesWillDo(text, narrow(text))) {
+    answer({ needs: 'tallies' });
+    const tallied = openDatabase();
+    defineFromTallies(tallied, (await nextRequest()) as Tally[]);
+    await nextRequest();
+    return prepareToRead(tallied, text);
+  }
+  answer({ needs: 'parts' });
+  for (let part = await nextRequest(); part !== true; part = await nextRequest())
+    parts.push(part as TablePart);
+  return statement;
+}
+
+try {
+  const statement = await prepareWithRecords((await nextRequest()) as string);
   const columns = statement.columns().map(({ name }) => name);
   let [rows, size] = [[] as SqlValue[][], 0];
   for (const row of statement.raw().safeIntegers().iterate()) {
@@ -51,14 +85,9 @@ async function run(text: string, parts: readonly TablePart[]): Promise<void> {
     if (rows.length < BATCH_ROWS && size < BATCH_CHARACTERS) continue;
     answer({ columns, rows, isLast: false });
     [rows, size] = [[], 0];
-    await once(process, 'message');
+    await nextRequest();
   }
   answer({ columns, rows, isLast: true });
+} catch (error) {
+  answer({ fault: messageOf(error) });
 }
-
-const parts: TablePart[] = [];
-process.on('message', (request: SqlRequest | true) => {
-  if (request === true) return;
-  if ('part' in request) parts.push(request.part);
-  else run(request.statement, parts).catch((error: unknown) => answer({ fault: messageOf(error) }));
-});

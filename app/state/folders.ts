@@ -5,11 +5,11 @@ import { InputError } from '../../core/input-error.ts';
 import { causeOf } from '../../core/sources/file-errors.ts';
 
 /** Where Logloom keeps its own files. `LOGLOOM_HOME` moves them all. */
-export function logloomFolders(): { state: string; spool: string } {
+export function logloomFolders(): { state: string; spool: string; cache: string } {
   const home = process.env.LOGLOOM_HOME;
-  if (home) return { state: resolve(home), spool: resolve(home, 'spool') };
+  if (home) return { state: resolve(home), spool: resolve(home, 'spool'), cache: resolve(home, 'cache') };
   const { data, cache } = envPaths('logloom', { suffix: '' });
-  return { state: data, spool: join(cache, 'spool') };
+  return { state: data, spool: join(cache, 'spool'), cache: join(cache, 'index') };
 }
 
 /** A new folder that is named as a spool's is, so that the next start removes it after a crash. */

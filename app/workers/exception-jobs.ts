@@ -4,6 +4,6 @@ import { subjectOf, type Records } from './records.ts';
 export const exceptionJobs = {
   tallyFaults(records: Records, indexes: Uint16Array): Tally[] {
     const subject = subjectOf(records);
-    return tallyFaults(indexes, records.columns.times, (index) => subject.textOf(index).message);
+    return tallyFaults(indexes, subject.columns.times, (index) => subject.textOf(index).message);
   },
 };

@@ -3,7 +3,10 @@ import { layoutFor } from '../../core/formats/layout.ts';
 import { evaluate } from '../../core/query/evaluate.ts';
 import type { Meanings } from '../../core/query/resolve.ts';
 import type { Query } from '../../core/query/syntax.ts';
-import { indexChunk, type Chunk, type Piece } from '../../core/store/index-chunk.ts';
+import type { FileLocation } from '../../core/sources/file-location.ts';
+import { chunkToBytes } from '../../core/store/chunk-bytes.ts';
+import type { Chunk } from '../../core/store/index-chunk.ts';
+import { indexWithWitness, stillHolds, type Witness } from '../../core/store/indexed-chunk.ts';
 import { exceptionJobs } from './exception-jobs.ts';
 import { fieldJobs } from './field-jobs.ts';
 import { patternJobs } from './pattern-jobs.ts';
@@ -17,8 +20,13 @@ export const jobs = {
   ...fieldJobs,
   ...patternJobs,
 
-  index({ location, formats }: FileText, chunk: Chunk): Piece[] {
-    return indexChunk(readerOf(location), chunk, formats.map(layoutFor));
+  index({ location, formats }: FileText, chunk: Chunk): Uint8Array {
+    return chunkToBytes(indexWithWitness(readerOf(location), chunk, formats.map(layoutFor)));
+  },
+
+  /** Whether the records that the cache has for a chunk are still right. */
+  check(location: FileLocation, witness: Witness, size: number): boolean {
+    return stillHolds(readerOf(location), witness, size);
   },
 
   search(records: Records, query: Query, meanings: Meanings): Uint8Array {

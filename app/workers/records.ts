@@ -1,10 +1,14 @@
 // How a worker is told of records, and reads them.
 import type { FormatSpec } from '../../core/formats/format-spec.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
+import { textScratch } from '../../core/kernel/kernel.ts';
 import { Subject } from '../../core/query/subject.ts';
 import type { FileNames } from '../../core/query/traits.ts';
 import { readSpan, type FileLocation } from '../../core/sources/file-location.ts';
 import type { Columns } from '../../core/store/columns.ts';
+import type { Read } from '../../core/store/index-chunk.ts';
+import type { Packed } from '../../core/store/packing.ts';
+import { Piece } from '../../core/store/piece.ts';
 
 export interface FileText {
   readonly location: FileLocation;
@@ -13,15 +17,20 @@ export interface FileText {
 
 export interface Records extends FileText {
   readonly names: FileNames;
-  readonly columns: Columns;
+  readonly columns: Columns | Packed;
 }
 
-// One buffer serves every job of ordinary size, so a long scan leaves nothing for the garbage collector.
-const scratch = Buffer.allocUnsafeSlow(3 << 20);
-
 export const readerOf = (location: FileLocation) => (start: number, end: number) =>
-  readSpan(location, start, end, scratch);
+  readSpan(location, start, end, textScratch());
 
-export function subjectOf({ columns, names, formats, location }: Records): Subject {
-  return new Subject(columns, names, formats.map(layoutFor), readerOf(location));
+export function subjectOf(
+  { columns, names, formats, location }: Records,
+  read: Read = readerOf(location),
+): Subject {
+  return new Subject(
+    'lengths' in columns ? new Piece(columns) : columns,
+    names,
+    formats.map(layoutFor),
+    read,
+  );
 }

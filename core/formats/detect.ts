@@ -1,4 +1,5 @@
 // Chooses the formats that a sample of lines was written in.
+import { parseFormatString } from '../logging/format-string.ts';
 import { bytesExplained, fitOf, mostParticularFirst, type Fit } from './fit.ts';
 import type { DetectedFormat, FormatHints } from './format-spec.ts';
 import { bestOf, givenFormats, withDateFormats } from './given-formats.ts';
@@ -95,13 +96,21 @@ function bestFit(lines: readonly Buffer[], hints: FormatHints, presets: readonly
   const stamp = findStamp(group ? group.map(String) : starters, hints);
 
   const probes = spread(group ?? lines, group ? 8 : 40);
+  // These two spare compiling and trying most presets, which would take longer than inference does.
+  const mayFit = (preset: Preset) => haveLiteralsOf(preset, probes);
+  const readsLess = (candidate: DetectedFormat) =>
+    group &&
+    [...fitOf(candidate, probes).explained].some(([line, bytes]) => bytes < inferred!.explained.get(line)!);
   const known = presets
+    .filter(mayFit)
     // Without a level, too little but its own way to write the time tells a program's lines from any others.
     .flatMap((preset) =>
       withDateFormats(formatOf(preset), /level|^%\(asctime\)s %\(m/.test(preset.format) ? stamp : undefined),
     )
     .filter((candidate) => fitOf(candidate, probes).strict > 0)
-    .map((candidate) => fitOf<DetectedFormat>(withGivenDateFormat(candidate, hints, probes), lines))
+    .map((candidate) => withGivenDateFormat(candidate, hints, probes))
+    .filter((candidate) => !readsLess(candidate))
+    .map((candidate) => fitOf(candidate, lines))
     .filter((fit) => fit.strict >= fit.explained.size / 2 && !fit.isMisnamed);
   if (!inferred || !group) return bestOf(known);
   const good = known.filter((fit) => readsAsFully(fit, inferred));
@@ -121,6 +130,16 @@ function brokenJsonFit(
   return bestOf(
     candidates.map((candidate) => fitOf(candidate, lines)).filter((fit) => fit.explained.size > 0),
   );
+}
+
+/** Whether one of the lines has all the fixed text that a format puts before its message. */
+function haveLiteralsOf({ format, style }: Preset, lines: readonly Buffer[]): boolean {
+  let left = lines;
+  for (const part of parseFormatString(format, style)) {
+    if (typeof part === 'string' ? /[\r\n]/.test(part) : /^(?:message|msg)$/.test(part.name)) break;
+    if (typeof part === 'string') left = left.filter((line) => line.includes(part.trim()));
+  }
+  return left.length > 0;
 }
 
 function readsAsFully(preset: Fit, inferred: Fit): boolean {

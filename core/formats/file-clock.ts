@@ -3,6 +3,8 @@ import { DAY, HOUR, type TimeZone } from './time-zone.ts';
 
 /** How far a file's date may lag its last record, since copying and time zones both move it. */
 const SLACK = DAY;
+/** Over a longer range, looking at each day would cost more than it saves. */
+const LONGEST_STEADY = 100 * DAY;
 
 /** Turns the timestamps of one file into instants. It must see them in the file's order. */
 export class FileClock {
@@ -27,6 +29,15 @@ export class FileClock {
           : this.#withDate(time, modified);
     this.#previousWall = wall;
     return (this.#previous = this.#zone.toInstant(wall, this.#previous));
+  }
+
+  /** What to take from any wall time in a range to make it an instant, if the clocks do not change near it. */
+  steadyOffset(earliest: number, latest: number): number | undefined {
+    if (latest - earliest > LONGEST_STEADY) return undefined;
+    const offset = this.#zone.offsetAt(earliest - DAY);
+    for (let time = earliest; time < latest + 2 * DAY; time += DAY)
+      if (this.#zone.offsetAt(time) !== offset) return undefined;
+    return offset;
   }
 
   /** The latest year that does not put the record after the file's date. */

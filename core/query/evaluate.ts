@@ -3,7 +3,7 @@ import type { FieldValue } from '../formats/record-text.ts';
 import { periodOf, type Meanings } from './resolve.ts';
 import type { Subject } from './subject.ts';
 import { compare, compilePattern, termsOf, type Query, type Term } from './syntax.ts';
-import { bytePattern, escapedBytePattern, keepContaining, textPattern } from './text-search.ts';
+import { keepContaining, textPattern } from './text-search.ts';
 import { fileMatches, kindMatches } from './traits.ts';
 
 /** Roughly what a term costs for each record. Zero needs the index alone. */
@@ -54,7 +54,8 @@ function narrow(query: Query, meanings: Meanings, subject: Subject, mask: Uint8A
 }
 
 function narrowByTerm(term: Term, meanings: Meanings, subject: Subject, mask: Uint8Array): void {
-  const { kinds, kindNumbers, times } = subject.columns;
+  // Each column is read only where it is needed, since that unpacks it.
+  const { columns } = subject;
   switch (term.kind) {
     case 'file':
       if (!fileMatches(term, subject.file)) mask.fill(0);
@@ -62,11 +63,13 @@ function narrowByTerm(term: Term, meanings: Meanings, subject: Subject, mask: Ui
     case 'level':
     case 'logger':
     case 'traceback': {
+      const { kinds, kindNumbers } = columns;
       const answers = Uint8Array.from(kinds, (kind) => Number(kindMatches(term, kind, meanings)));
       for (let index = 0; index < mask.length; index++) mask[index]! &= answers[kindNumbers[index]!]!;
       return;
     }
     case 'time': {
+      const { times } = columns;
       const { from, to } = periodOf(term, meanings);
       for (let index = 0; index < mask.length; index++)
         if (!(times[index]! >= from && times[index]! < to)) mask[index] = 0;
@@ -121,14 +124,12 @@ function numberIn(value: FieldValue): number {
 
 function narrowByText(text: string, subject: Subject, mask: Uint8Array): void {
   if (text === '') return;
-  const { offsets } = subject.columns;
   // The bytes differ from the text where there are colour codes, line ends or broken characters.
   if (/[\0\r\n\ufffd]/.test(text) || subject.hasEscapes || (subject.isStructured && text.includes('\\'))) {
     const pattern = textPattern(text);
     keep(mask, (index) => subject.textOf(index).has(pattern));
   } else {
-    const pattern = subject.isStructured ? escapedBytePattern(text) : bytePattern(text);
-    keepContaining(pattern, subject.bytes, offsets, offsets[0]!, mask);
+    keepContaining(text, subject.isStructured, subject.bytes, subject.columns.offsets, mask);
   }
 }
 

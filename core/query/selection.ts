@@ -155,14 +155,23 @@ export class Selection {
         selected += found[kind]!;
       }
     }
-    return { count, mask, allowed, rulings, found, selected, lastKind: block.kindNumbers[count - 1] ?? 0 };
+    return {
+      count,
+      mask,
+      allowed,
+      rulings,
+      found,
+      selected,
+      lastKind: (block.packed ?? block).kindNumbers[count - 1] ?? 0,
+    };
   }
 }
 
 function countByKind(block: Block, verdicts: Verdicts): Uint32Array {
   const { count, mask } = verdicts;
   if (mask === null && count === block.count) return block.totals.slice();
-  const { kinds, kindNumbers } = block;
+  const { kindNumbers } = block.packed ?? block;
+  const { kinds } = block;
   const found = new Uint32Array(kinds.length);
   if (passesNone(verdicts)) return found;
   if (mask) {

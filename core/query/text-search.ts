@@ -1,4 +1,5 @@
 // Finds text in a log's bytes, ignoring case, without decoding them.
+import { finderIn } from '../kernel/finder.ts';
 
 /** The characters that count as the same when case is ignored. */
 function casesOf(character: string): string[] {
@@ -34,11 +35,12 @@ export function bytePattern(text: string): RegExp {
   return patternOf(text, (character) => escaped(Buffer.from(character).toString('latin1')));
 }
 
+const NEVER_ESCAPED = /^[\w .:,-]*$/;
 const SHORT_ESCAPES: Record<string, string> = { '"': '"', "'": "'", '/': '/', '\t': 't' };
 
 /** As `bytePattern`, and also as JSON escapes the text: once, or twice as inside Docker's wrapper. The text must have no backslash. */
 export function escapedBytePattern(text: string): RegExp {
-  if (/^[\w .:,-]*$/.test(text)) return bytePattern(text);
+  if (NEVER_ESCAPED.test(text)) return bytePattern(text);
   const hexOf = (unit: string) =>
     escaped(unit)
       .slice(2)
@@ -56,10 +58,38 @@ export function escapedBytePattern(text: string): RegExp {
 const SLICE_BYTES = 1 << 16;
 
 /**
- * Clears the mask for each record in which the pattern does not occur. Record `i` lies between `offsets[i]` and
- * `offsets[i + 1]`, which count from `origin` bytes before `bytes`. The pattern must not span lines.
+ * Clears the mask for each record in which the text does not occur. Record `i` lies between `offsets[i]` and
+ * `offsets[i + 1]`, and `bytes` start with the first. The text must not span lines. With `mayBeEscaped` it is also found
+ * as JSON has it, and must have no backslash.
  */
 export function keepContaining(
+  text: string,
+  mayBeEscaped: boolean,
+  bytes: Buffer,
+  offsets: Uint32Array,
+  mask: Uint8Array,
+): void {
+  const origin = offsets[0]!;
+  const hasOneSpelling = mayBeEscaped
+    ? NEVER_ESCAPED.test(text)
+    : Array.from(text).every((character) => character < '\x80' || casesOf(character).length === 1);
+  const find = hasOneSpelling ? finderIn(bytes, Buffer.from(text), true) : undefined;
+  if (!find)
+    return keepMatching(
+      mayBeEscaped ? escapedBytePattern(text) : bytePattern(text),
+      bytes,
+      offsets,
+      origin,
+      mask,
+    );
+  for (let record = 0, hit = -1; record < mask.length; record++) {
+    if (mask[record] === 0) continue;
+    if (hit < offsets[record]!) hit = origin + find(offsets[record]! - origin);
+    if (hit >= offsets[record + 1]!) mask[record] = 0;
+  }
+}
+
+function keepMatching(
   pattern: RegExp,
   bytes: Buffer,
   offsets: Uint32Array,

@@ -40,7 +40,7 @@ export class Decoding {
     return this.encoding !== UTF8 && this.#converted < size;
   }
 
-  /** Looks at the bytes up to `end` before they are indexed. `expected` is the family's code page, if it has one. */
+  /** Looks at the bytes up to `end` before their records are stored. `expected` is the family's code page, if it has one. */
   inspect(source: ByteSource, end: number, expected: () => string | undefined): void {
     const evidence = this.#evidence;
     if (!evidence || end <= this.kept) return;
@@ -56,6 +56,11 @@ export class Decoding {
       this.isGuess = true;
     } else this.kept = next;
     if (this.isGuess || evidence.isEnough) this.#evidence = undefined;
+  }
+
+  /** In place of `inspect`, for bytes that are known to be ASCII up to the start of a line. */
+  passAscii(end: number): void {
+    if (this.#evidence) this.kept = Math.max(this.kept, end);
   }
 
   /** Converts what is new. After a fault, what came before it can be read. */

@@ -153,7 +153,11 @@ export class FileContent {
     return true;
   }
 
-  /** To be called before the text up to `end` is indexed. If that is not UTF-8, `needsUnpacking` turns true. */
+  passAscii(end: number): void {
+    this.#decoding.passAscii(end);
+  }
+
+  /** To be called before the records up to `end` are stored. If that is not UTF-8, `needsUnpacking` turns true. */
   inspect(end: number, expectedEncoding: () => string | undefined): void {
     this.#decoding.inspect(this.#bytes, end, expectedEncoding);
   }

@@ -1,6 +1,7 @@
 import { MAX_BLOCK_RECORDS, type Columns, type Kind } from './columns.ts';
-import type { Piece } from './index-chunk.ts';
 import type { IndexedFile } from './indexed-file.ts';
+import type { Packed } from './packing.ts';
+import type { Piece } from './piece.ts';
 
 /** A record's id is its block's number and its place in the block. It never changes. */
 export function recordId(block: Block, index: number): number {
@@ -9,6 +10,8 @@ export function recordId(block: Block, index: number): number {
 
 export const blockNumberOf = (id: number): number => id >>> 16;
 export const indexOf = (id: number): number => id & 0xffff;
+
+const NO_COLUMNS = { offsets: new Uint32Array(1), times: new Float64Array(), kindNumbers: new Uint16Array() };
 
 /** Neighbouring records of one file: the unit of indexing, searching and caching. Only a file's last block changes. */
 export class Block implements Columns {
@@ -25,12 +28,12 @@ export class Block implements Columns {
   latest = -Infinity;
 
   count = 0;
-  offsets: Uint32Array = new Uint32Array(1);
-  times: Float64Array = new Float64Array();
-  kindNumbers: Uint16Array = new Uint16Array();
   readonly kinds: Kind[] = [];
   /** By kind number: how many of the records are of that kind. */
   totals: Uint32Array = new Uint32Array();
+  #columns: Pick<Columns, 'offsets' | 'times' | 'kindNumbers'> = NO_COLUMNS;
+  /** While the block is just one piece. */
+  #packed: Packed | undefined;
   /** The records of several lines, and how many further lines the block has up to and including each. */
   #longRecords: number[] = [];
   #furtherLines: number[] = [];
@@ -50,8 +53,25 @@ export class Block implements Columns {
     this.keyBefore = this.keyAfter = previous?.keyAfter ?? firstKey;
   }
 
+  get offsets(): Uint32Array {
+    return this.#columns.offsets;
+  }
+
+  get times(): Float64Array {
+    return this.#columns.times;
+  }
+
+  get kindNumbers(): Uint16Array {
+    return this.#columns.kindNumbers;
+  }
+
+  /** All its records in the form that is cheapest to send, unless it has grown. */
+  get packed(): Packed | undefined {
+    return this.#packed;
+  }
+
   get end(): number {
-    return this.startOf(this.count);
+    return this.#packed ? this.start + this.#packed.byteLength : this.startOf(this.count);
   }
 
   /** The indexes of the records that have several lines. */
@@ -64,7 +84,7 @@ export class Block implements Columns {
   }
 
   kindOf(index: number): Kind {
-    return this.kinds[this.kindNumbers[index]!]!;
+    return this.kinds[(this.#packed ?? this).kindNumbers[index]!]!;
   }
 
   /** The line of the file, from 1, on which a record starts. */
@@ -93,36 +113,32 @@ export class Block implements Columns {
   /** Adds a piece that starts at `end`, with its times resolved. `kinds` are the store's own objects for its kinds. */
   append(piece: Piece, kinds: readonly Kind[]): void {
     const first = this.count;
+    const { packed } = piece;
+    this.#packed = first === 0 ? packed : undefined;
     if (first === 0) {
-      ({ offsets: this.offsets, times: this.times, kindNumbers: this.kindNumbers } = piece);
+      this.#columns = piece;
+      this.totals = packed.totals.slice();
       this.kinds.length = 0;
       for (const kind of kinds) this.kinds.push(kind);
     } else {
       this.#reserve(first + piece.count);
       const known = new Map(this.kinds.map((kind, number) => [kind, number]));
       const numbers = kinds.map((kind) => known.get(kind) ?? this.kinds.push(kind) - 1);
+      const { offsets, times, kindNumbers } = this;
       for (let index = 0; index < piece.count; index++) {
-        this.offsets[first + index + 1] = piece.start - this.start + piece.offsets[index + 1]!;
-        this.kindNumbers[first + index] = numbers[piece.kindNumbers[index]!]!;
+        offsets[first + index + 1] = piece.start - this.start + piece.offsets[index + 1]!;
+        kindNumbers[first + index] = numbers[packed.kindNumbers[index]!]!;
       }
-      this.times.set(piece.times, first);
+      times.set(piece.times, first);
+      const totals = new Uint32Array(this.kinds.length);
+      totals.set(this.totals);
+      numbers.forEach((number, own) => (totals[number]! += packed.totals[own]!));
+      this.totals = totals;
     }
     this.count += piece.count;
-
-    const totals = new Uint32Array(this.kinds.length);
-    if (first > 0) totals.set(this.totals);
-    for (let index = first; index < this.count; index++) totals[this.kindNumbers[index]!]!++;
-    this.totals = totals;
-
-    let { earliest, latest } = this;
-    for (let index = 0; index < piece.count; index++) {
-      const time = piece.times[index]!;
-      if (time < earliest) earliest = time;
-      if (time > latest) latest = time;
-    }
-    this.earliest = earliest;
-    this.latest = latest;
-    this.keyAfter = Math.max(this.keyBefore, latest);
+    this.earliest = Math.min(this.earliest, packed.earliest);
+    this.latest = Math.max(this.latest, packed.latest);
+    this.keyAfter = Math.max(this.keyBefore, this.latest);
 
     for (let at = 0; at < piece.continuations.length; at += 2) {
       this.#longRecords.push(first + piece.continuations[at]!);
@@ -132,6 +148,7 @@ export class Block implements Columns {
 
   /** Takes back the last record, which is about to be read again with whatever has been written since. */
   dropLast(): void {
+    this.#packed = undefined;
     this.count--;
     this.totals[this.kindNumbers[this.count]!]!--;
     if (this.#longRecords.at(-1) === this.count) {
@@ -144,8 +161,13 @@ export class Block implements Columns {
     if (count <= this.times.length) return;
     const capacity = Math.min(MAX_BLOCK_RECORDS, 2 * count);
     const { offsets, times, kindNumbers } = this;
-    (this.offsets = new Uint32Array(capacity + 1)).set(offsets);
-    (this.times = new Float64Array(capacity)).set(times);
-    (this.kindNumbers = new Uint16Array(capacity)).set(kindNumbers);
+    this.#columns = {
+      offsets: new Uint32Array(capacity + 1),
+      times: new Float64Array(capacity),
+      kindNumbers: new Uint16Array(capacity),
+    };
+    this.offsets.set(offsets);
+    this.times.set(times);
+    this.kindNumbers.set(kindNumbers);
   }
 }

@@ -1,10 +1,6 @@
 import type { Clock } from '../formats/header.ts';
 import type { Layout } from '../formats/layout.ts';
-import type { Kind } from './columns.ts';
-
-export interface ScannedKind extends Kind {
-  readonly clock: Clock;
-}
+import type { ScannedKind } from './kind-keys.ts';
 
 interface Entry {
   /** The level's bytes, then the logger's. */
@@ -16,12 +12,10 @@ interface Entry {
   readonly next: Entry | undefined;
 }
 
-const BUCKETS = 1 << 12;
-
-/** Numbers the kinds of record in one piece of a file, straight from the bytes: decoding each would be slow. */
+/** Numbers the kinds of record straight from the bytes: decoding each would be slow. */
 export class KindTable {
   readonly kinds: ScannedKind[] = [];
-  readonly #buckets = Array.from<Entry | undefined>({ length: BUCKETS });
+  readonly #buckets = new Map<number, Entry>();
   readonly #withTraceback = new Map<number, number>();
   #unformatted = -1;
 
@@ -51,9 +45,10 @@ export class KindTable {
     let hash = levelLength > 0 ? bytes[levelStart]! : 0;
     for (let index = 0; index < loggerLength; index++)
       hash = (Math.imul(hash, 31) + bytes[loggerStart + index]!) | 0;
-    const bucket = (hash ^ (hash >>> 15)) & (BUCKETS - 1);
+    // Thirty bits stay a small integer to V8.
+    const bucket = (hash << 2) >> 2;
 
-    search: for (let entry = this.#buckets[bucket]; entry; entry = entry.next) {
+    search: for (let entry = this.#buckets.get(bucket); entry; entry = entry.next) {
       const key = entry.key;
       if (entry.levelLength !== levelLength || key.length !== levelLength + loggerLength) continue;
       if (entry.layout !== layoutNumber || entry.clock !== clock) continue;
@@ -69,14 +64,8 @@ export class KindTable {
     key.set(bytes.subarray(levelStart, levelStart + levelLength));
     key.set(bytes.subarray(loggerStart, loggerStart + loggerLength), levelLength);
     const number = this.#add({ ...layout.namesIn(bytes), layout: layoutNumber, traceback: false, clock });
-    this.#buckets[bucket] = {
-      key,
-      levelLength,
-      layout: layoutNumber,
-      clock,
-      number,
-      next: this.#buckets[bucket],
-    };
+    const next = this.#buckets.get(bucket);
+    this.#buckets.set(bucket, { key, levelLength, layout: layoutNumber, clock, number, next });
     return number;
   }
 

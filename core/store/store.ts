@@ -3,8 +3,9 @@ import type { Level } from '../formats/level-names.ts';
 import { InputError } from '../input-error.ts';
 import { Block, blockNumberOf, indexOf } from './block.ts';
 import { MAX_BLOCK_RECORDS, type Kind } from './columns.ts';
-import type { Piece } from './index-chunk.ts';
 import type { IndexedFile } from './indexed-file.ts';
+import type { Packed } from './packing.ts';
+import { Piece } from './piece.ts';
 import { Timeline } from './timeline.ts';
 
 /** A block's number is the upper half of a 32-bit record id. */
@@ -32,6 +33,7 @@ export class Store {
   readonly timeline = new Timeline();
   readonly #blocks: (Block | undefined)[] = [];
   readonly #kinds = new Map<string, Kind>();
+  readonly #interned = new WeakMap<Kind, Kind>();
   readonly #listeners = new Set<StoreListener>();
 
   /** Brings the timeline up to date. It is done on demand, so that a count never pays for it. */
@@ -109,20 +111,18 @@ export class Store {
   }
 
   /** Adds a piece that starts at the file's `end`, or at its `resumeAt` in place of the last record. */
-  add(file: IndexedFile, piece: Piece): void {
-    const { modified } = file.source.content.found;
-    const { times, kindNumbers, kinds } = piece;
-    for (let index = 0; index < piece.count; index++) {
-      times[index] = file.clock.resolve(times[index]!, kinds[kindNumbers[index]!]!.clock, modified);
-    }
-
+  add(file: IndexedFile, packed: Packed): void {
+    const piece = new Piece(packed);
+    piece.resolveTimes(file.clock, file.source.content.found.modified);
     let rest: Piece | undefined = piece;
     const last = file.blocks.at(-1);
     if (last && piece.start < last.end) {
-      if (!Object.is(last.times[last.count - 1], times[0])) this.#mergeAgain();
+      if (!Object.is(last.times[last.count - 1], piece.times[0])) this.#mergeAgain();
       last.dropLast();
       // The record keeps its id, so it has to go back into its block even if the others do not fit.
-      const [head, tail] = fits(last, piece) ? [piece, undefined] : splitFirst(piece);
+      const [head, tail] = fits(last, piece)
+        ? [piece, undefined]
+        : [piece.slice(0, 1), piece.slice(1, piece.count)];
       this.#append(last, head);
       rest = tail;
     }
@@ -164,10 +164,14 @@ export class Store {
   }
 
   /** Equal kinds become the same object. */
-  #intern({ level, logger, layout, traceback }: Kind): Kind {
+  #intern(scanned: Kind): Kind {
+    const known = this.#interned.get(scanned);
+    if (known) return known;
+    const { level, logger, layout, traceback } = scanned;
     const key = `${level?.name}\n${level?.number}\n${layout}\n${traceback}\n${logger === null ? '' : `=${logger}`}`;
     let kind = this.#kinds.get(key);
     if (!kind) this.#kinds.set(key, (kind = { level, logger, layout, traceback }));
+    this.#interned.set(scanned, kind);
     return kind;
   }
 }
@@ -179,29 +183,4 @@ function fits(block: Block, piece: Piece): boolean {
       block.kinds.length + piece.kinds.length < MAX_BLOCK_RECORDS / 2 &&
       block.end - block.start < BLOCK_BYTES)
   );
-}
-
-function splitFirst(piece: Piece): [Piece, Piece] {
-  const { offsets, times, kindNumbers, kinds, continuations } = piece;
-  const length = offsets[1]!;
-  const own = continuations[0] === 0 ? 2 : 0;
-  const head = {
-    count: 1,
-    start: piece.start,
-    offsets: offsets.slice(0, 2),
-    times: times.slice(0, 1),
-    kindNumbers: new Uint16Array(1),
-    kinds: [kinds[kindNumbers[0]!]!],
-    continuations: continuations.slice(0, own),
-  };
-  const tail = {
-    count: piece.count - 1,
-    start: piece.start + length,
-    offsets: offsets.slice(1).map((offset) => offset - length),
-    times: times.slice(1),
-    kindNumbers: kindNumbers.slice(1),
-    kinds,
-    continuations: continuations.slice(own).map((value, at) => (at % 2 === 0 ? value - 1 : value)),
-  };
-  return [head, tail];
 }

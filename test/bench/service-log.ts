@@ -1,4 +1,4 @@
-// The benchmarks' data. With LOGLOOM_BENCH_DATA=FOLDER (such as /tmp/big), it is kept there between runs.
+// The benchmarks' data. With LOGLOOM_BENCH_DATA=FOLDER, it is kept there between runs.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

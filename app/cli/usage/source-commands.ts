@@ -97,6 +97,8 @@ function addSourceFlags(command: Command): void {
     .option('--config <file>', 'a logging config to take formats from and, without sources, the logs')
     .option('--encoding <name>', 'such as gbk or cp1252 (default: detected)')
     .option('--tz <zone>', "the zone of times that state none (default: the system's)")
-    .option('--no-cache', 'keep no index on disk')
+    .option('--no-cache', 'neither use nor keep an index on disk')
+    // As a variable, it also reaches the desktop app's engine.
+    .on('option:no-cache', () => (process.env.LOGLOOM_CACHE_MB = '0'))
     .optionsGroup('Options:');
 }

@@ -37,6 +37,7 @@ const UNRANKED = 255;
 export class StructuredLayout extends FieldlessLayout implements Layout, Structure, Visitor {
   readonly structure = this;
   readonly columns: readonly string[];
+  readonly syntax: StructuredFormat['syntax'];
   readonly trie: KeyTrie;
   readonly opensStrayText = opensStrayText;
   each: Visitor['each'] = undefined;
@@ -50,6 +51,7 @@ export class StructuredLayout extends FieldlessLayout implements Layout, Structu
 
   constructor(spec: FormatSpec, { syntax, keys, levels, columns }: StructuredFormat) {
     super(spec);
+    this.syntax = syntax;
     this.trie = new KeyTrie(keys);
     const roles = (['time', 'level', 'logger'] as const).filter((role) => keys[role] !== '');
     this.columns = [...new Set([...roles, ...columns, 'message'])];

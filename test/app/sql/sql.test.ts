@@ -34,6 +34,26 @@ test('the table has the records of query --json, and its counts agree with query
   expect(await run('sql', '-e', slow, '--json')).toEqual([{ n: count }]);
 });
 
+test('counts from totals are those that the rows give', async () => {
+  const [levels, loggers] = [
+    ['INFO', 'AUDIT', 'INFO', 'ERROR'],
+    ['shop', 'shop.db', '7'],
+  ];
+  const lines = Array.from({ length: 200 }, (_, at) => line(at, `n=${at}`, levels[at % 4], loggers[at % 3]));
+  const page = await connectPage(await serverForTest());
+  await page.open(
+    scratchFolder({ 'app.log': `banner\n${lines.join('')}`, 'b.log': lines[3].repeat(70_000) }),
+  );
+  for (const statement of [
+    'SELECT level, levelno, logger, file, count(*), sum(levelno) / 7 FROM logs WHERE TRUE GROUP BY 1, 2, 3, 4',
+    "SELECT count(*), count(DISTINCT logger) FROM logs WHERE TRUE AND (logger = 7 OR levelno > '5' OR level IS NULL OR logger = 'shop')",
+  ]) {
+    const { rows } = await page.engine.runSql(statement);
+    expect(rows.flat()).not.toContain(0);
+    expect(rows).toEqual((await page.engine.runSql(statement.replace('TRUE', 'line > 0'))).rows);
+  }
+});
+
 test('--csv keeps a formula as text, and a negative number as a number', async () => {
   const cwd = scratchFolder({ 'app.log': line(0, '=SUM(A1)') + line(1, '＝SUM(A1)') });
   const { stdout } = await logloom(['sql', '.', '--csv', '-e', 'SELECT message, -1 AS n FROM logs'], { cwd });

@@ -7,8 +7,8 @@ import { detectFormats, fallbacksFor } from '../../../core/formats/detect.ts';
 import { layoutFor } from '../../../core/formats/layout.ts';
 import { linesOf } from '../../../core/formats/lines.ts';
 import { RecordText } from '../../../core/formats/record-text.ts';
-import { indexChunk } from '../../../core/store/index-chunk.ts';
 import { range } from '../../fixtures/lines.ts';
+import { piecesOf } from '../../fixtures/pieces.ts';
 import { writeLogs } from '../../fixtures/python.ts';
 import { scratchFolder } from '../../fixtures/scratch.ts';
 import { layouts } from './layouts.ts';
@@ -19,12 +19,7 @@ const START = Date.UTC(2025, 2, 14);
 
 function read(bytes, formats) {
   const compiled = [...formats, ...fallbacksFor(formats)].map(layoutFor);
-  const chunk = { from: 0, to: bytes.length, size: bytes.length, atRecord: true };
-  const [{ count, offsets, times, kinds, kindNumbers }] = indexChunk(
-    (start, end) => bytes.subarray(start, end),
-    chunk,
-    compiled,
-  );
+  const [{ count, offsets, times, kinds, kindNumbers }] = piecesOf(bytes, compiled);
   expect([offsets[0], offsets[count]]).toEqual([0, bytes.length]);
   return range(0, count).map((index) => {
     const { level, logger, layout } = kinds[kindNumbers[index]];

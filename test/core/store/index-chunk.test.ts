@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { layoutFor } from '../../../core/formats/layout.ts';
-import { indexChunk } from '../../../core/store/index-chunk.ts';
 import { FORMAT, line, range } from '../../fixtures/lines.ts';
+import { piecesOf } from '../../fixtures/pieces.ts';
 
 const layouts = [layoutFor({ format: FORMAT, style: '%', datefmt: null })];
 
@@ -10,8 +10,7 @@ function recordsIn(bytes, chunkBytes) {
   const size = bytes.length;
   return range(0, Math.ceil(size / chunkBytes)).flatMap((chunk) => {
     const from = chunk * chunkBytes;
-    const place = { from, to: Math.min(size, from + chunkBytes), size, atRecord: from === 0 };
-    return indexChunk((start, end) => bytes.subarray(start, end), place, layouts).flatMap((piece) =>
+    return piecesOf(bytes, layouts, { from, to: Math.min(size, from + chunkBytes) }).flatMap((piece) =>
       range(0, piece.count).map((index) => ({
         text: bytes.toString(
           'utf8',
@@ -50,9 +49,22 @@ test('the size of the chunks makes no difference, and no byte is dropped', () =>
 
 test('a chunk with more records than a block holds is split', () => {
   const bytes = Buffer.from('x\n'.repeat(70_000));
-  const chunk = { from: 0, to: bytes.length, size: bytes.length, atRecord: true };
-  expect(indexChunk((start, end) => bytes.subarray(start, end), chunk, [])).toMatchObject([
+  expect(piecesOf(bytes, [])).toMatchObject([
     { start: 0, count: 65_536 },
     { start: 131_072, count: 4464 },
   ]);
+});
+
+test('times and lengths of any size come back as they were', () => {
+  const steps = fc.array(fc.constantFrom(0, 0.001, 0.2, -0.1, 40, -40, 3e6, -3e6), { minLength: 1 });
+  fc.assert(
+    fc.property(steps, fc.constantFrom(0, 300, 70_000), (seconds, length) => {
+      let second = 0;
+      const lines = seconds.map((step, at) => line((second += step), 'x'.repeat(at === 1 ? length : 1)));
+      expect(recordsIn(Buffer.from(lines.join('')), 1 << 20).map(({ text, time }) => [text, time])).toEqual(
+        lines.map((text) => [text, Date.parse(`${text.slice(0, 23).replace(' ', 'T').replace(',', '.')}Z`)]),
+      );
+    }),
+    { seed: 1, numRuns: 150 },
+  );
 });

@@ -5,7 +5,7 @@ import { detectStructured } from '../../../../core/formats/structured/detect-str
 import { findTraceback } from '../../../../core/formats/traceback.ts';
 import { evaluate } from '../../../../core/query/evaluate.ts';
 import { Subject } from '../../../../core/query/subject.ts';
-import { indexChunk } from '../../../../core/store/index-chunk.ts';
+import { piecesOf } from '../../../fixtures/pieces.ts';
 
 const ISO = '2025-03-04T05:06:07.089Z';
 const TIME = Date.parse(ISO);
@@ -18,7 +18,7 @@ function open(text, formats = detectStructured([...linesOf(Buffer.from(text))]))
   const read = (start, end) => bytes.subarray(start, end);
   const layouts = formats.map(layoutFor);
   const size = bytes.length;
-  const index = (from, to) => indexChunk(read, { from, to, size, atRecord: from === 0 }, layouts);
+  const index = (from, to) => piecesOf(bytes, layouts, { from, to });
   const [piece] = index(0, size);
   const subject = new Subject(piece, { path: 'a.log' } as never, layouts, read);
   const records = Array.from(piece.times, (time, at) => {

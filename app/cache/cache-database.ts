@@ -1,0 +1,122 @@
+// The index cache's file. It is disposable: whatever goes wrong, Logloom carries on without it.
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Database, Statement } from 'better-sqlite3';
+import { codeOf } from '../../core/input-error.ts';
+import { loadSqlite } from '../state/sqlite.ts';
+
+export interface ChunkRow {
+  readonly start: number;
+  readonly stamp: string;
+  readonly checksum: number;
+  readonly data: Buffer;
+}
+
+/** A change of schema takes a new name. */
+export const CACHE_FILE = 'index-1.sqlite';
+/** How long to wait for another instance, in milliseconds. */
+const PATIENCE = 300;
+/** After a fault, how long to do without. */
+const REST = 5000;
+const PAGE_BYTES = 1 << 14;
+
+// A rollback journal writes new pages once, where a write-ahead log would write them twice. It survives a kill without
+// syncing, and the rows' checksums catch what a power cut leaves.
+const SETUP = `
+  PRAGMA page_size = ${PAGE_BYTES}; PRAGMA synchronous = OFF; PRAGMA cache_size = -4096;
+  CREATE TABLE IF NOT EXISTS logs (log TEXT PRIMARY KEY, used INTEGER NOT NULL);
+  CREATE TABLE IF NOT EXISTS chunks (
+    log TEXT NOT NULL, start INTEGER NOT NULL, stamp TEXT NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL,
+    PRIMARY KEY (log, start)
+  );`;
+
+export class CacheDatabase {
+  readonly #folder: string;
+  readonly #limit: number;
+  #database: Database | undefined;
+  #select: Statement<[string, number], ChunkRow> | undefined;
+  #notBefore = 0;
+
+  /** `limit` is in bytes. The file is opened when it is first needed. */
+  constructor(folder: string, limit: number) {
+    this.#folder = folder;
+    this.#limit = limit;
+  }
+
+  get(log: string, start: number): ChunkRow | undefined {
+    const row = this.#attempt((database) =>
+      (this.#select ??= database.prepare(
+        'SELECT start, stamp, checksum, data FROM chunks WHERE log = ? AND start = ?',
+      )).get(log, start),
+    );
+    // Damage can give a value another type.
+    return Buffer.isBuffer(row?.data) ? row : undefined;
+  }
+
+  /** Marks the log as used, and adds rows for as long as dropping logs last used before `since` makes room. */
+  put(log: string, rows: readonly ChunkRow[], since: number): void {
+    this.#attempt((database) =>
+      database
+        .transaction(() => {
+          database.prepare('REPLACE INTO logs VALUES (?, ?)').run(log, Date.now());
+          const insert = database.prepare(
+            `INSERT INTO chunks VALUES (:log, :start, :stamp, :checksum, :data)
+             ON CONFLICT DO UPDATE SET stamp = :stamp, checksum = :checksum, data = :data`,
+          );
+          for (const row of rows)
+            if (this.#makeRoom(database, row.data.length, since)) insert.run({ log, ...row });
+        })
+        .immediate(),
+    );
+  }
+
+  close(): void {
+    this.#database?.close();
+    this.#database = this.#select = undefined;
+  }
+
+  #makeRoom(database: Database, bytes: number, since: number): boolean {
+    const pages = (name: string) => database.pragma(name, { simple: true }) as number;
+    // A row can take a page at each end, and split one of the table and one of its index.
+    while ((pages('page_count') - pages('freelist_count') + 4) * PAGE_BYTES + bytes > this.#limit) {
+      const oldest = database.prepare('SELECT log FROM logs WHERE used < ? ORDER BY used').pluck().get(since);
+      if (oldest === undefined) return false;
+      for (const table of ['chunks', 'logs'])
+        database.prepare(`DELETE FROM ${table} WHERE log = ?`).run(oldest);
+    }
+    return true;
+  }
+
+  #attempt<Result>(work: (database: Database) => Result): Result | undefined {
+    if (performance.now() < this.#notBefore) return undefined;
+    const path = join(this.#folder, CACHE_FILE);
+    for (const isLast of [false, true]) {
+      try {
+        return work(this.#database ?? this.#open(path));
+      } catch (error) {
+        this.close();
+        if (isLast || !/^SQLITE_(CORRUPT|NOTADB|ERROR|READONLY_DBMOVED)/.test(codeOf(error) ?? '')) break;
+        // A file that has been moved from under this instance is already another's fresh one.
+        if (codeOf(error) !== 'SQLITE_READONLY_DBMOVED' && !removed(path)) break;
+      }
+    }
+    this.#notBefore = performance.now() + REST;
+    return undefined;
+  }
+
+  #open(path: string): Database {
+    const Sqlite = loadSqlite();
+    mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
+    this.#database = new Sqlite(path, { timeout: PATIENCE });
+    return this.#database.exec(SETUP);
+  }
+}
+
+function removed(path: string): boolean {
+  try {
+    for (const suffix of ['-journal', '']) rmSync(path + suffix, { force: true });
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,48 @@
+// A chunk's records, with what it takes to know later that they still hold.
+import { isAscii } from 'node:buffer';
+import { createCipheriv } from 'node:crypto';
+import type { Layout } from '../formats/layout.ts';
+import { NEWLINE } from '../formats/lines.ts';
+import { indexChunk, type Chunk, type Read } from './index-chunk.ts';
+import type { Packed } from './packing.ts';
+
+/** All the text that a chunk's records depend on. */
+export interface Witness {
+  readonly start: number;
+  readonly end: number;
+  /** The text ended there, so its last record may have grown. */
+  readonly isAll: boolean;
+  readonly checksum: string;
+}
+
+export interface IndexedChunk {
+  readonly pieces: readonly Packed[];
+  /** Where the chunk's last line starts, if the chunk is all ASCII. It then says nothing about the encoding. */
+  readonly asciiTo: number | undefined;
+  readonly witness: Witness;
+}
+
+/** GMAC under a fixed key. It is no secret, only three times as fast as Node's CRC-32 and four times as long. */
+function checksumOf(bytes: Buffer): string {
+  const cipher = createCipheriv('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12)).setAAD(bytes);
+  cipher.final();
+  return cipher.getAuthTag().toString('base64');
+}
+
+export function indexWithWitness(read: Read, chunk: Chunk, layouts: readonly Layout[]): IndexedChunk {
+  let [start, bytes] = [0, Buffer.alloc(0) as Buffer];
+  // Each read begins where the one before it did, and goes further.
+  const pieces = indexChunk((from, to) => (bytes = read((start = from), to)), chunk, layouts);
+  const own = bytes.subarray(0, chunk.to - start);
+  const lastLine = isAscii(own) ? own.lastIndexOf(NEWLINE) + 1 : 0;
+  const end = start + bytes.length;
+  return {
+    pieces,
+    asciiTo: lastLine > 0 ? start + lastLine : undefined,
+    witness: { start, end, isAll: end === chunk.size, checksum: checksumOf(bytes) },
+  };
+}
+
+export function stillHolds(read: Read, { start, end, isAll, checksum }: Witness, size: number): boolean {
+  return (isAll ? size === end : size > end) && checksumOf(read(start, end)) === checksum;
+}

@@ -1,0 +1,122 @@
+// Records' columns in the narrowest arrays that hold them: about 4 bytes a record. Workers send this form and the
+// cache keeps it, because fresh memory for the full columns would cost as much time as parsing does.
+import { MAX_BLOCK_RECORDS, type Columns } from './columns.ts';
+import { keyOf, type ScannedKind } from './kind-keys.ts';
+
+export interface ScannedColumns extends Columns {
+  readonly kinds: readonly ScannedKind[];
+  /** For each record of several lines: its number, then how many lines it has after the first. */
+  readonly continuations: Uint32Array;
+}
+
+type Narrow = Uint8Array | Int16Array | Uint16Array | Int32Array;
+
+/** Plain data. */
+export interface Packed {
+  readonly start: number;
+  readonly byteLength: number;
+  readonly lengths: Narrow;
+  /** The first time and each record's step from the one before, or the times themselves. */
+  readonly times: { readonly first: number; readonly steps: Narrow } | Float64Array;
+  /** Infinity, -Infinity and NaN if no record has a time. */
+  readonly earliest: number;
+  readonly latest: number;
+  readonly lastTime: number;
+  readonly kindNumbers: Narrow;
+  /** A key on each line, for the kinds that occur. */
+  readonly kinds: string;
+  /** By kind number: how many of the records are of that kind. */
+  readonly totals: Uint32Array;
+  readonly continuations: Uint32Array;
+}
+
+const wide = new Int32Array(MAX_BLOCK_RECORDS);
+
+/** `bits` has every bit that any of the values has. */
+function narrowed(count: number, bits: number): Narrow {
+  const isShort = () => wide.subarray(0, count).every((value) => (value << 16) >> 16 === value);
+  const Type =
+    bits >>> 8 === 0 ? Uint8Array : bits >>> 16 === 0 ? Uint16Array : isShort() ? Int16Array : Int32Array;
+  const values = new Type(count);
+  // Three times as fast as the constructor's own conversion.
+  for (let index = 0; index < count; index++) values[index] = wide[index]!;
+  return values;
+}
+
+/** The columns' arrays may be longer than `count`, and are not kept. */
+export function pack(columns: ScannedColumns): Packed {
+  const { start, offsets, count, continuations } = columns;
+  const lengths = packLengths(columns);
+  return {
+    start,
+    byteLength: offsets[count]!,
+    lengths,
+    ...packTimes(columns),
+    ...packKinds(columns),
+    continuations,
+  };
+}
+
+function packLengths({ count, offsets }: Columns): Narrow {
+  let bits = 0;
+  for (let index = 0; index < count; index++)
+    bits |= wide[index] = (offsets[index + 1]! - offsets[index]!) | 0;
+  return narrowed(count, bits);
+}
+
+function packTimes({ count, times }: Columns): Pick<Packed, 'times' | 'earliest' | 'latest' | 'lastTime'> {
+  let earliest = Infinity;
+  let latest = -Infinity;
+  let bits = 0;
+  let fit = Number.isInteger(times[0]);
+  for (let index = 0, previous = times[0]!; index < count; index++) {
+    const time = times[index]!;
+    if (time < earliest) earliest = time;
+    if (time > latest) latest = time;
+    const step = (time - previous) | 0;
+    if (step !== time - previous) fit = false;
+    bits |= wide[index] = step;
+    previous = time;
+  }
+  return {
+    times: fit ? { first: times[0]!, steps: narrowed(count, bits) } : times.slice(0, count),
+    earliest,
+    latest,
+    lastTime: times.subarray(0, count).findLast((time) => !Number.isNaN(time)) ?? NaN,
+  };
+}
+
+function packKinds({
+  count,
+  kindNumbers,
+  kinds,
+}: ScannedColumns): Pick<Packed, 'kindNumbers' | 'kinds' | 'totals'> {
+  const numbers = new Int32Array(kinds.length).fill(-1);
+  const totals = new Uint32Array(kinds.length);
+  const keys: string[] = [];
+  for (let index = 0; index < count; index++) {
+    const kind = kindNumbers[index]!;
+    if (numbers[kind]! < 0) numbers[kind] = keys.push(keyOf(kinds[kind]!)) - 1;
+    totals[(wide[index] = numbers[kind]!)]!++;
+  }
+  return {
+    kindNumbers: narrowed(count, keys.length - 1),
+    kinds: keys.join('\n'),
+    totals: totals.slice(0, keys.length),
+  };
+}
+
+export function unpackOffsets({ lengths }: Packed): Uint32Array {
+  const offsets = new Uint32Array(lengths.length + 1);
+  offsets.set(lengths, 1);
+  for (let index = 1; index < offsets.length; index++) offsets[index]! += offsets[index - 1]!;
+  return offsets;
+}
+
+export function unpackTimes({ times: packed }: Packed): Float64Array {
+  if (packed instanceof Float64Array) return packed.slice();
+  const times = new Float64Array(packed.steps);
+  for (let index = 0, time = packed.first; index < times.length; index++)
+    times[index] = time += times[index]!;
+  return times;
+}
