@@ -11,6 +11,8 @@ const LONGEST_WORD = 60;
 const OPENING = /^[([{<"']{0,3}(?:[a-z_][\w.-]{0,40}=|[a-z_]{1,40}:(?!\/))?/i;
 const CLOSERS = `)]}>"',;:.`;
 
+const OPENERS: Partial<Record<string, string>> = { ')': '(', ']': '[', '}': '{', '>': '<' };
+
 const PLAIN = 0;
 const VALUE = 1;
 const DOT = 2;
@@ -44,7 +46,17 @@ export function maskWord(word: string): string {
   const opening = OPENING.exec(word)![0];
   let end = word.length;
   while (end > opening.length + 1 && end > word.length - 3 && CLOSERS.includes(word[end - 1]!)) end--;
+  // A bracket that opens inside the value closes there too, as in `send[4a58]`.
+  for (let at = end; at < word.length; at++)
+    if (isOpen(word.slice(opening.length, at), word[at]!)) end = at + 1;
   return end === opening.length ? word : opening + WILDCARD + word.slice(end);
+}
+
+function isOpen(text: string, closer: string): boolean {
+  const opener = OPENERS[closer];
+  return (
+    opener !== undefined && text.includes(opener) && text.split(opener).length > text.split(closer).length
+  );
 }
 
 /** Values are words with a digit or one of `/ \ @ =`, dotted names, and single words in quotes. */
