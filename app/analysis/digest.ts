@@ -19,7 +19,7 @@ export interface DigestOptions<Part> {
 export class Digest<Part> {
   readonly filter: Filter;
   readonly #options: DigestOptions<Part>;
-  readonly #done = new WeakMap<Block, { selection: BlockSelection; part: Part | undefined }>();
+  readonly #done = new WeakMap<Block, { selection: BlockSelection; count: number; part: Part | undefined }>();
   readonly #stop = new AbortController();
   #running: Promise<void> | undefined;
   #failure: { error: unknown } | undefined;
@@ -29,7 +29,10 @@ export class Digest<Part> {
     this.#options = options;
   }
 
-  /** `progress` is the share that is done, or null once all is. Throws if the work has failed. */
+  /**
+   * `progress` is the share that is done, or null once all is. It is 1 if only blocks that have grown are left, as is
+   * always so while a busy log is followed. Throws if the work has failed.
+   */
   read(): { parts: { block: Block; part: Part }[]; progress: number | null } {
     if (this.#failure) throw this.#failure.error;
     const { blocks } = this.filter.workspace.store;
@@ -42,7 +45,8 @@ export class Digest<Part> {
       const part = this.#done.get(block)?.part;
       return part === undefined ? [] : { block, part };
     });
-    return { parts, progress: stale.length > 0 ? 1 - stale.length / blocks.length : null };
+    const left = stale.filter((block) => (this.#done.get(block)?.count ?? Infinity) >= block.count);
+    return { parts, progress: stale.length > 0 ? 1 - left.length / blocks.length : null };
   }
 
   /** For a filter whose search has finished, over logs that are not being followed. */
@@ -71,6 +75,7 @@ export class Digest<Part> {
 
   async #digest(block: Block): Promise<void> {
     const selection = this.filter.selection.of(block);
+    const size = block.count;
     const wanted = block.kinds.map((kind) => this.#options.wants?.(kind) ?? true);
     const indexes = new Uint16Array(selection.selected);
     let count = 0;
@@ -87,6 +92,6 @@ export class Digest<Part> {
     } catch (error) {
       if (!(error instanceof FileGoneError)) throw error;
     }
-    this.#done.set(block, { selection, part });
+    this.#done.set(block, { selection, count: size, part });
   }
 }

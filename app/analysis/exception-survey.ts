@@ -1,4 +1,10 @@
-import { isNew, joinTallies, trendOf } from '../../core/analysis/exceptions/groups.ts';
+import {
+  completeGroups,
+  completionsOf,
+  isNew,
+  joinTallies,
+  trendOf,
+} from '../../core/analysis/exceptions/groups.ts';
 import type { Tally } from '../../core/analysis/exceptions/tally.ts';
 import { parseQuery } from '../../core/query/parse.ts';
 import { periodOf } from '../../core/query/resolve.ts';
@@ -10,7 +16,10 @@ import type { Workspace } from '../engine/workspace.ts';
 import type { ExceptionGroups } from '../protocol/exceptions.ts';
 import { Digest } from './digest.ts';
 
-/** A workspace's exception groups under one query after another. What is new is judged on all of its records. */
+/**
+ * A workspace's exception groups under one query after another. What is new, and where a traceback that is cut short
+ * belongs, are judged on all of its records.
+ */
 export class ExceptionSurvey {
   readonly workspace: Workspace;
   readonly #whole: Digest<Tally[]>;
@@ -32,16 +41,26 @@ export class ExceptionSurvey {
     };
     const chosen = chosenPeriod(filter);
     const shown = { from: Math.max(log.from, chosen.from), to: Math.min(log.to, chosen.to) };
-    const everywhere = joinTallies(whole.parts, recordId);
+    const apart = joinTallies(whole.parts, recordId);
+    const completions = completionsOf(apart);
+    const everywhere = completeGroups(apart, completions);
     const fresh = new Set(everywhere.filter((group) => isNew(group, log, chosen)).map(({ id }) => id));
-    const all = joinTallies(matching.parts, recordId);
+    const all = completeGroups(joinTallies(matching.parts, recordId), completions);
     const groups = all
       .toSorted((a, b) => Number(fresh.has(b.id)) - Number(fresh.has(a.id)))
       .slice(0, limit)
       .map((group) => {
-        const { tallies: _, first, last, ...rest } = group;
+        const { tallies, trail: _, first, last, ...rest } = group;
+        const adopted = tallies.filter(({ id }) => id !== group.id);
         const times = Number.isFinite(first) ? { first, last } : { first: null, last: null };
-        return { ...rest, ...times, isNew: fresh.has(group.id), trend: trendOf(group, shown) };
+        return {
+          ...rest,
+          ...times,
+          ids: [...new Set([group.id, ...adopted.map(({ id }) => id)])],
+          cutShort: adopted.reduce((sum, { count }) => sum + count, 0),
+          isNew: fresh.has(group.id),
+          trend: trendOf(group, shown),
+        };
       });
     const isDone = matching.progress === null && whole.progress === null;
     return {

@@ -43,8 +43,7 @@ export function fieldsCalls(context: Context): Answers<FieldsApi> {
       }
       const { parts, progress } = plot.digest.read();
       const sketches = parts.map(({ part }) => part);
-      const isOnlyGrowth = progress !== null && parts.length >= matchingBlocks(filter).length;
-      return { ...seriesOf(sketches, axis), progress: isOnlyGrowth ? 1 : progress };
+      return { ...seriesOf(sketches, axis), progress };
     },
   };
 }

@@ -18,9 +18,20 @@ export async function errors(sources: string[], options: FilterOptions): Promise
   });
 }
 
-function toJson({ type, count, id, message, place, first, last, isNew }: ExceptionGroup): string {
+function toJson({ type, count, id, ids, message, place, first, last, isNew }: ExceptionGroup): string {
   const iso = (time: number | null) => (time === null ? null : new Date(time).toISOString());
-  return JSON.stringify({ type, count, id, message, place, first: iso(first), last: iso(last), new: isNew });
+  const query = ids.map((each) => `exception_group=${each}`).join(' OR ');
+  return JSON.stringify({
+    type,
+    count,
+    id,
+    message,
+    place,
+    first: iso(first),
+    last: iso(last),
+    new: isNew,
+    query,
+  });
 }
 
 function toTable(groups: readonly ExceptionGroup[], zone: TimeZone): string[] {
@@ -31,9 +42,15 @@ function toTable(groups: readonly ExceptionGroup[], zone: TimeZone): string[] {
     [count.padStart(width), first.padEnd(19), last.padEnd(19), id.padEnd(12), harmless(text)].join('  ');
   return [
     row('COUNT', 'FIRST', 'LAST', 'GROUP', 'EXCEPTION'),
-    ...groups.map(({ count, first, last, id, isNew, type, message, place }) => {
+    ...groups.map(({ count, first, last, id, isNew, type, message, place, cutShort }) => {
       const text = `${isNew ? '[new] ' : ''}${type}${message && `: ${message}`}${place && `  (${place})`}`;
-      return row(String(count), clock(first), clock(last), id, text);
+      return row(
+        String(count),
+        clock(first),
+        clock(last),
+        id,
+        cutShort > 0 ? `${text}  [${cutShort} cut short]` : text,
+      );
     }),
   ];
 }

@@ -1,8 +1,11 @@
 import type { RecordId } from './records.ts';
 
 export interface ExceptionGroup {
-  /** `exception_group=ID` finds its records. */
   id: string;
+  /** `exception_group=ID` finds its records: its own id, then those of the tracebacks cut short that joined it. */
+  ids: string[];
+  /** How many such tracebacks `count` includes. */
+  cutShort: number;
   type: string;
   /** The sample's own. */
   message: string;

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { returnFocus } from './focus.ts';
 import { IconButton } from './icon-button.tsx';
 
 interface Props {
@@ -13,8 +14,11 @@ interface Props {
 export function Dialog({ title, className, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => {
+    const opener = document.activeElement;
     dialog.current?.showModal();
     dialog.current?.querySelector<HTMLElement>('[data-first-focus]')?.focus();
+    // The browser gives the focus back when a dialog is closed, but not when it ceases to be drawn.
+    return () => void returnFocus(opener);
   }, []);
 
   return (

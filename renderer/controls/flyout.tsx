@@ -1,5 +1,6 @@
 import { Popover } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
+import { returnFocus } from './focus.ts';
 
 interface Props extends Pick<Popover.PopoverProps, 'open' | 'onOpenChange'> {
   trigger: ReactNode;
@@ -9,8 +10,9 @@ interface Props extends Pick<Popover.PopoverProps, 'open' | 'onOpenChange'> {
   children: ReactNode;
 }
 
-/** A panel that opens beside its button. */
+/** A panel that opens beside its button. Opened by a key, it gives the focus back to where that was pressed. */
 export function Flyout({ trigger, label, align = 'end', onCloseAutoFocus, children, ...state }: Props) {
+  const opener = useRef<Element>(null);
   return (
     <Popover.Root {...state}>
       <Popover.Trigger asChild>{trigger}</Popover.Trigger>
@@ -21,7 +23,10 @@ export function Flyout({ trigger, label, align = 'end', onCloseAutoFocus, childr
           align={align}
           sideOffset={6}
           collisionPadding={8}
-          onCloseAutoFocus={onCloseAutoFocus}
+          onOpenAutoFocus={() => (opener.current = document.activeElement)}
+          onCloseAutoFocus={
+            onCloseAutoFocus ?? ((event) => returnFocus(opener.current) && event.preventDefault())
+          }
         >
           {children}
         </Popover.Content>

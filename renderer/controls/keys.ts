@@ -30,11 +30,11 @@ export function useWindowKeys(bindings: Bindings): void {
       if (event.defaultPrevented || document.querySelector('dialog[open]')) return;
       const isTyping =
         event.target instanceof Element &&
-        event.target.closest('input:not([type=checkbox]), select, [role=menu]');
+        event.target.closest('input:not([type=checkbox], [type=radio]), textarea, select, [role=menu]');
       // On a Mac, Option with an arrow moves the caret by a word.
       const isCommand = event.ctrlKey || event.metaKey || (event.altKey && !IS_MAC);
       // A text box has an undo of its own.
-      if (isTyping && event.key.toLowerCase() === 'z' && event.target instanceof HTMLInputElement) return;
+      if (isTyping && event.key.toLowerCase() === 'z' && isTyping.matches('input, textarea')) return;
       if (isCommand || !isTyping) dispatchKey(event, bindings);
     };
     window.addEventListener('keydown', listener);
@@ -55,6 +55,12 @@ export function listKeys(active: number, count: number, move: (index: number) =>
     Home: to(0),
     End: to(count - 1),
   };
+}
+
+/** As `listKeys`, with the letters too, for a list that has no box to type in. */
+export function rowKeys(active: number, count: number, move: (index: number) => void): Bindings {
+  const keys = listKeys(active, count, move);
+  return { ...keys, j: keys.ArrowDown, k: keys.ArrowUp };
 }
 
 /** A binding as this system's keyboards name it. */

@@ -4,59 +4,42 @@ import './exceptions.css';
 
 import { ArrowRight, CircleCheck, LoaderCircle } from 'lucide-react';
 import { useCallback, useState } from 'react';
-import type { ExceptionGroup } from '../../app/protocol/exceptions.ts';
-import { clearChoices, toggleChoice, valuesOf } from '../../core/query/edit.ts';
+import type { ExceptionGroup, ExceptionGroups } from '../../app/protocol/exceptions.ts';
+import { focusGroups } from '../analysis/group-list.tsx';
+import { SummaryBar } from '../analysis/summary-bar.tsx';
+import { useSurvey } from '../analysis/use-survey.ts';
 import { Placard } from '../controls/placard.tsx';
 import { Problem } from '../controls/problem.tsx';
+import { Progress } from '../controls/progress.tsx';
 import { Split } from '../controls/split.tsx';
 import { engine } from '../engine/connection.ts';
 import { useSession } from '../engine/session.ts';
 import { useAnswer } from '../engine/use-answer.ts';
-import { showView } from '../frame/current-view.ts';
 import { QueryBar } from '../query/query-bar.tsx';
-import { editQuery } from '../query/query-store.ts';
 import { RecordText } from '../records/detail/record-text.tsx';
 import { countOf, formatCount } from '../text/quantities.ts';
-import { GROUP_TABLE_ID, GroupTable } from './group-table.tsx';
-import { useGroups } from './use-groups.ts';
+import { ExceptionList, showGroup } from './exception-list.tsx';
 
-const FIELD = 'exception_group';
-
-const focusGroups = () => document.getElementById(GROUP_TABLE_ID)?.focus();
-
-function showRecords(id: string): void {
-  const subject = valuesOf(FIELD);
-  const term = { kind: 'equals', field: FIELD, value: id } as const;
-  editQuery((text) => toggleChoice(clearChoices(text, subject), subject, term, 'included'));
-  showView('Records');
-}
+const askGroups = () => engine.exceptionGroups();
 
 export function ExceptionsView() {
-  const { value, failure, isFirstPass } = useGroups();
+  const { report, failure, progress } = useSurvey(askGroups);
   const [chosen, setChosen] = useState<string>();
-  const isReading = useSession(
-    ({ workspace, result }) => workspace?.indexing !== null || result?.searching !== null,
-  );
-  const groups = value?.groups ?? [];
+  const groups = report?.groups ?? [];
   const selected = groups.find(({ id }) => id === chosen) ?? groups[0];
-  const progress = value ? value.progress : 0;
-  const isBusy = isReading || progress !== null;
 
   return (
     <>
       <QueryBar onLeave={focusGroups}>{null}</QueryBar>
-      <div className="exceptions-summary">
-        {value && (
-          <p className="spacer">
-            {countOf(value.tracebacks, 'traceback')} in {countOf(value.groupCount, 'group')}
-            {groups.length < value.groupCount && `. The first ${formatCount(groups.length)} are shown.`}
-          </p>
-        )}
-        {failure && <Problem>{failure}</Problem>}
-        {!failure && progress !== null && isFirstPass && (
-          <progress aria-label="Grouping tracebacks" value={progress} />
-        )}
-      </div>
+      <SummaryBar
+        headline={
+          report && `${countOf(report.tracebacks, 'traceback')} in ${countOf(report.groupCount, 'group')}`
+        }
+        note={report && noteOn(report)}
+        failure={failure}
+      >
+        {progress !== null && <Progress label="Grouping" share={progress} />}
+      </SummaryBar>
       {selected ? (
         <Split
           name="exception"
@@ -65,18 +48,31 @@ export function ExceptionsView() {
           least={90}
           pane={<Sample group={selected} />}
         >
-          <GroupTable groups={groups} selected={selected} onSelect={setChosen} onShow={showRecords} />
+          <ExceptionList groups={groups} selected={selected} onSelect={setChosen} />
         </Split>
-      ) : (
-        <Placard
-          icon={isBusy ? LoaderCircle : CircleCheck}
-          title={isBusy ? 'No tracebacks so far' : 'No tracebacks'}
-        >
-          None of the matching records carries a Python traceback or a JavaScript stack.
+      ) : progress !== null ? (
+        <Placard icon={LoaderCircle} title="No tracebacks so far">
+          Groups appear here as they are found.
         </Placard>
+      ) : (
+        !failure && (
+          <Placard icon={CircleCheck} title="No tracebacks">
+            None of the matching records carries a Python traceback or a JavaScript stack.
+          </Placard>
+        )
       )}
     </>
   );
+}
+
+function noteOn({ groups, groupCount }: ExceptionGroups): string {
+  const fresh = groups.filter(({ isNew }) => isNew).length;
+  return [
+    fresh > 0 && `${formatCount(fresh)} ${fresh === 1 ? 'is' : 'are'} new.`,
+    groups.length < groupCount && `The first ${formatCount(groups.length)} are shown.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function Sample({ group }: { group: ExceptionGroup }) {
@@ -88,16 +84,19 @@ function Sample({ group }: { group: ExceptionGroup }) {
     <section className="detail exception-sample" aria-label="Sample traceback">
       <div className="detail-bar">
         <p className="clip spacer">
-          <strong>{group.type}</strong>{' '}
-          <span className="faint">first of {countOf(group.count, 'record')}</span>
+          <strong className="exception-type">{group.type}</strong>{' '}
+          <span className="faint">
+            {group.count === 1 ? 'its only record' : `one of ${countOf(group.count, 'record')}`}
+            {group.cutShort > 0 && `, ${formatCount(group.cutShort)} of them cut short`}
+          </span>
         </p>
-        <button type="button" className="button small primary" onClick={() => showRecords(group.id)}>
+        <button type="button" className="button small primary" onClick={() => showGroup(group)}>
           Show records
           <ArrowRight />
         </button>
       </div>
       {failure && <Problem>{failure}</Problem>}
-      {record && <RecordText record={record} raw={false} />}
+      {record && <RecordText key={record.id} record={record} raw={false} />}
     </section>
   );
 }

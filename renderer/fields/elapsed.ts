@@ -7,9 +7,9 @@ export const ELAPSED_COLUMN = 'Δ time';
 /** A row is drawn without its neighbours, so its text is worked out beforehand. */
 const texts = new WeakMap<Row, string>();
 
-/** Without an `origin`, each row is measured from the last one above it that has a time. */
-export function measureRows(rows: readonly Row[], origin: number | undefined): void {
-  let previous: number | undefined;
+/** Without an `origin`, each row is measured from the last one above it that has a time, and the first from `before`. */
+export function measureRows(rows: readonly Row[], origin: number | undefined, before?: number): void {
+  let previous = before;
   for (const row of rows) {
     const from = origin ?? previous;
     texts.set(row, row.time === null || from === undefined ? '' : formatElapsed(row.time - from));

@@ -10,11 +10,14 @@ const NO_ID = /^(\W*|none|null|nil|n\/a|undefined|unknown|0+)$/i;
 const LONGEST_ID = 200;
 /** Too random to be a part of anything else. */
 const RANDOM_ID = /(?=\d*[a-f])[\da-f]{8}/i;
+/** An id whatever its field is called, as in an inferred format. */
+const WHOLE_ID = /^(?=.*[a-f])(?=.*\d)[\da-f]{8}[\da-f-]*$/i;
 /** Would be found in times, counts and sizes. */
 const SMALL_NUMBER = /^\d{1,5}$/;
 
 export function isIdField(name: string, value: string): boolean {
-  return (ID_NAME.test(name) || CAMEL_ID_NAME.test(name)) && !NO_ID.test(value) && value.length <= LONGEST_ID;
+  if (value.length > LONGEST_ID || NO_ID.test(value)) return false;
+  return ID_NAME.test(name) || CAMEL_ID_NAME.test(name) || WHOLE_ID.test(value);
 }
 
 /** Finds an id under whatever name, or none, each source gives it. */

@@ -2,8 +2,9 @@ import { ChartSpline, ClockFading, ZoomOut } from 'lucide-react';
 import { useState } from 'react';
 import type { Spread } from '../../app/protocol/fields.ts';
 import { replaceKind, speaksOf } from '../../core/query/edit.ts';
+import { SummaryBar } from '../analysis/summary-bar.tsx';
 import { Placard } from '../controls/placard.tsx';
-import { Problem } from '../controls/problem.tsx';
+import { Progress } from '../controls/progress.tsx';
 import { useSession } from '../engine/session.ts';
 import { showView } from '../frame/current-view.ts';
 import { editQuery } from '../query/query-store.ts';
@@ -21,29 +22,23 @@ export function FieldReport({ field }: { field: string }) {
   const { series, progress, failure } = useSeries(field);
   const isZoomed = useSession(({ result }) => speaksOf(result?.query ?? '', 'time'));
   const [chosenScale, setChosenScale] = useState<boolean>();
-  if (failure) return <Problem>{failure}</Problem>;
-  if (!series) return <progress aria-label={`Reading ${field}`} value={progress ?? 0} />;
-  const { overall, buckets, histogram } = series;
-  if (!overall) {
-    return (
-      <Placard icon={ChartSpline} title={`No number in ${field}`}>
-        No matching record has a number under this name. Choose another field, or widen the query.
-      </Placard>
-    );
-  }
-
+  const overall = series?.overall;
   const logarithmic =
-    chosenScale ?? (overall.min >= 0 && overall.p50 > 0 && overall.max > WIDE_RANGE * overall.p50);
+    chosenScale ??
+    (!!overall && overall.min >= 0 && overall.p50 > 0 && overall.max > WIDE_RANGE * overall.p50);
+  const step = series?.histogram ? `One point per ${formatDuration(series.histogram.bucketSize)}. ` : '';
+
   return (
     <>
-      <Figures field={field} spread={overall} />
-      <div className="fields-row">
-        <p className="faint">
-          {countOf(overall.count, 'value')}, mean {formatValue(Number(overall.mean.toPrecision(4)))}.{' '}
-          {histogram && `One point per ${formatDuration(histogram.bucketSize)}. `}Percentiles are within 1%.
-        </p>
-        {progress !== null && progress < 1 && <progress aria-label={`Reading ${field}`} value={progress} />}
-        <span className="spacer" />
+      <SummaryBar
+        headline={series && countOf(overall?.count ?? 0, 'value')}
+        note={
+          overall &&
+          `Mean ${formatValue(Number(overall.mean.toPrecision(4)))}. ${step}Percentiles are within 1%.`
+        }
+        failure={failure}
+      >
+        {progress !== null && <Progress label="Reading" share={progress} />}
         {isZoomed && (
           <button
             type="button"
@@ -54,21 +49,38 @@ export function FieldReport({ field }: { field: string }) {
             Show all time
           </button>
         )}
-        <button
-          type="button"
-          className="button small outlined"
-          aria-pressed={logarithmic}
-          onClick={() => setChosenScale(!logarithmic)}
-        >
-          Log scale
-        </button>
-      </div>
-      {histogram ? (
-        <FieldPlot field={field} buckets={buckets} histogram={histogram} logarithmic={logarithmic} />
-      ) : (
-        <Placard icon={ClockFading} title="Nothing to plot against">
-          These records have no times.
+        {overall && (
+          <button
+            type="button"
+            className="button small outlined"
+            aria-pressed={logarithmic}
+            onClick={() => setChosenScale(!logarithmic)}
+          >
+            Log scale
+          </button>
+        )}
+      </SummaryBar>
+      {series && !overall && (
+        <Placard icon={ChartSpline} title={`No number in ${field}`}>
+          No matching record has a number under this name. Choose another field, or widen the query.
         </Placard>
+      )}
+      {overall && (
+        <div className="field-report">
+          <Figures field={field} spread={overall} />
+          {series.histogram ? (
+            <FieldPlot
+              field={field}
+              buckets={series.buckets}
+              histogram={series.histogram}
+              logarithmic={logarithmic}
+            />
+          ) : (
+            <Placard icon={ClockFading} title="Nothing to plot against">
+              These records have no times.
+            </Placard>
+          )}
+        </div>
       )}
     </>
   );

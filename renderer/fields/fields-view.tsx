@@ -4,15 +4,18 @@ import './fields.css';
 import { ChartSpline } from 'lucide-react';
 import { useEffect, useRef, useState, type SyntheticEvent } from 'react';
 import { create } from 'zustand';
+import { SummaryBar } from '../analysis/summary-bar.tsx';
+import { usePulse } from '../analysis/use-pulse.ts';
+import { firstFocus } from '../controls/focus.ts';
 import { Placard } from '../controls/placard.tsx';
 import { Problem } from '../controls/problem.tsx';
+import { Progress } from '../controls/progress.tsx';
 import { engine } from '../engine/connection.ts';
 import { onWorkspaceReplaced, useSession } from '../engine/session.ts';
 import { useAnswer } from '../engine/use-answer.ts';
 import { QueryBar } from '../query/query-bar.tsx';
 import { isComparable } from './field-queries.ts';
 import { FieldReport } from './field-report.tsx';
-import { usePulse } from './use-pulse.ts';
 
 const SAMPLING_PAUSE = 2000;
 
@@ -24,7 +27,9 @@ const askFields = async () => (await engine.numericFields()).filter(isComparable
 export function FieldsView() {
   const body = useRef<HTMLDivElement>(null);
   const { value: found, failure } = useAnswer(askFields, usePulse(SAMPLING_PAUSE));
-  const isIndexed = useSession(({ workspace }) => workspace?.indexing === null);
+  const isRead = useSession(
+    ({ workspace, result }) => workspace?.indexing === null && result?.searching === null,
+  );
   const field = useField((state) => state.field);
   // The first suggestion is kept, so that the plot does not change its subject as records arrive.
   useEffect(() => {
@@ -41,9 +46,13 @@ export function FieldsView() {
           names={[...new Set([...(found ?? []), ...(field ? [field] : [])])].toSorted()}
           chosen={field}
         />
-        {failure && <Problem>{failure}</Problem>}
-        {field !== null && <FieldReport key={field} field={field} />}
-        {field === null && found?.length === 0 && isIndexed && (
+        {field !== null ? (
+          <FieldReport key={field} field={field} />
+        ) : found?.length !== 0 || !isRead ? (
+          <SummaryBar headline={null} failure={failure}>
+            {!failure && <Progress label="Reading" share={0} />}
+          </SummaryBar>
+        ) : (
           <Placard icon={ChartSpline} title="No numeric field found">
             A sample of the matching records has nothing like duration_ms=12. If such a field is rare, type
             its name above.
@@ -66,10 +75,11 @@ function FieldPicker({ names, chosen }: { names: string[]; chosen: string | null
     setTyped('');
   };
   return (
-    <form className="fields-row" aria-label="Field to plot" onSubmit={submit}>
+    <form className="field-picker" aria-label="Field to plot" onSubmit={submit}>
       {names.map((field) => (
         <button
           key={field}
+          ref={field === chosen ? firstFocus : undefined}
           type="button"
           className="button outlined mono"
           aria-pressed={field === chosen}

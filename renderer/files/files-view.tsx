@@ -3,6 +3,7 @@ import './files.css';
 
 import { Plus, TriangleAlert } from 'lucide-react';
 import type { FamilyHealth } from '../../app/protocol/records.ts';
+import { firstFocus } from '../controls/focus.ts';
 import { Problem } from '../controls/problem.tsx';
 import { reportFailure } from '../controls/toasts.ts';
 import { engine } from '../engine/connection.ts';
@@ -26,7 +27,7 @@ export function FilesView() {
             ? 'No log file is open yet.'
             : 'Each log with its backups, as they are on disk.'}
         </p>
-        <button type="button" className="button outlined" onClick={showAddPicker}>
+        <button ref={firstFocus} type="button" className="button outlined" onClick={showAddPicker}>
           <Plus />
           Add logs…
         </button>

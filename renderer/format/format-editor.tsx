@@ -12,7 +12,10 @@ import { useDraft, type Draft } from './use-draft.ts';
 
 /** Shows how each family is read, and lets the user correct it. */
 export function FormatEditor({ sources, onClose }: { sources: SourceState[]; onClose: () => void }) {
-  const [path, setPath] = useState(() => sources.find(isDoubtful)?.path);
+  const [path, setPath] = useState(() => {
+    const written = sources.filter(({ files }) => files.some(({ bytes }) => bytes > 0));
+    return (written.find(isDoubtful) ?? written[0])?.path;
+  });
   const source = sources.find((candidate) => candidate.path === path) ?? sources[0]!;
   const bytes = source.files.reduce((sum, file) => sum + file.bytes, 0);
   return (

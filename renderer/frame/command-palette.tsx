@@ -74,7 +74,9 @@ function CommandList() {
           >
             <span className="command-kind">{command.kind}</span>
             <span className="clip">{command.name}</span>
-            <span className="mono faint clip spacer">{command.detail}</span>
+            <span className={command.kind === 'Query' ? 'mono faint clip spacer' : 'faint clip spacer'}>
+              {command.detail}
+            </span>
             {command.keys && <kbd>{keyLabel(command.keys)}</kbd>}
           </li>
         ))}

@@ -8,9 +8,9 @@ import { chooseAndOpen, closeWorkspace, openDemo, showAddPicker } from '../open/
 import { setQuery } from '../query/query-store.ts';
 import { toggleFollow } from '../records/table/table-actions.ts';
 import { useTable } from '../records/table/table-state.ts';
-import { showView, useCurrentView } from './current-view.ts';
+import { enterView, showView, useCurrentView } from './current-view.ts';
 import { showPanel } from './panels.ts';
-import { VIEWS } from './views.ts';
+import { keyOf, VIEWS } from './views.ts';
 
 export const THEMES = [
   ['system', 'Follow the system'],
@@ -94,14 +94,16 @@ function logCommands(): Command[] {
   ];
 }
 
-/** Those that hold every word typed. Names that begin with the text come first. */
+/** Those that hold every word typed. Names that begin with the text come first, then those that hold it. */
 export function findCommands(typed: string): Command[] {
   const isOpen = useSession.getState().workspace !== null;
   const commands = [
-    ...VIEWS.filter(({ standsAlone }) => isOpen || standsAlone).map(({ name }): Command => ({
+    ...VIEWS.filter(({ standsAlone }) => isOpen || standsAlone).map((view): Command => ({
       kind: 'View',
-      name,
-      run: () => showView(name),
+      name: view.name,
+      detail: view.purpose,
+      keys: keyOf(view),
+      run: () => enterView(view.name),
     })),
     ...(isOpen ? logCommands() : []),
     action('Open logs', () => chooseAndOpen('files'), 'Mod+O'),
@@ -110,10 +112,11 @@ export function findCommands(typed: string): Command[] {
     action('Keyboard shortcuts', () => showPanel('shortcuts'), '?'),
   ];
   const text = typed.trim().toLowerCase();
-  const begins = ({ name }: Command) => Number(name.toLowerCase().startsWith(text));
+  const rank = ({ name }: Command) =>
+    Number(name.toLowerCase().startsWith(text)) + Number(name.toLowerCase().includes(text));
   return commands
     .filter(({ kind, name, detail = '' }) =>
       text.split(/\s+/).every((word) => `${kind} ${name} ${detail}`.toLowerCase().includes(word)),
     )
-    .toSorted((a, b) => begins(b) - begins(a));
+    .toSorted((a, b) => rank(b) - rank(a));
 }

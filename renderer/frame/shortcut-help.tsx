@@ -8,6 +8,7 @@ import { usePanel } from './panels.ts';
 const GROUPS: Record<string, [string, ...string[]][]> = {
   Anywhere: [
     ['Command palette', 'Mod+K'],
+    ['Go to a view', '1 to 8'],
     ['Filter', '/', 'Mod+F'],
     ['Previous or next query', 'Alt+←', 'Alt+→'],
     ['Saved queries', 'q'],
@@ -52,10 +53,11 @@ const GROUPS: Record<string, [string, ...string[]][]> = {
     ['Mark a range of time', 'Shift+←', 'Shift+→'],
     ['Go there, or filter to it', 'Enter'],
   ],
-  'Patterns and SQL': [
-    ['Show only a pattern', 'Enter'],
+  'Exceptions, Patterns and SQL': [
+    ["Show a row's records", 'Enter'],
     ['Hide a pattern', 'h'],
     ['Run the SQL', 'Mod+Enter'],
+    ['Cancel it, or leave the editor', 'Esc'],
   ],
   Lab: [
     ['Play or pause', 'p'],

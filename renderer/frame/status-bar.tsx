@@ -1,6 +1,7 @@
 import type { WorkspaceState } from '../../app/protocol/workspace.ts';
+import { Progress } from '../controls/progress.tsx';
 import { useSession } from '../engine/session.ts';
-import { countOf, formatBytes, formatRate, formatShare } from '../text/quantities.ts';
+import { countOf, formatBytes, formatRate } from '../text/quantities.ts';
 import { FormatStatus } from './format-status.tsx';
 import { Notices } from './notices.tsx';
 
@@ -11,7 +12,7 @@ export function StatusBar() {
     <footer className="status-bar">
       {workspace ? <Reading workspace={workspace} /> : <span className="status-item">Logloom {version}</span>}
       <span className="spacer" />
-      <Progress />
+      <Work />
       <Notices />
     </footer>
   );
@@ -40,16 +41,14 @@ function Reading({ workspace }: { workspace: WorkspaceState }) {
   );
 }
 
-function Progress() {
+function Work() {
   const indexing = useSession((session) => session.workspace?.indexing ?? null);
   const searching = useSession((session) => session.result?.searching ?? null);
   const share = indexing ?? searching;
   if (share === null) return null;
-  const label = indexing === null ? 'Searching' : 'Indexing';
   return (
     <span className="status-item status-progress">
-      <progress aria-label={label} value={share} />
-      {label} {formatShare(share)}
+      <Progress label={indexing === null ? 'Searching' : 'Indexing'} share={share} />
     </span>
   );
 }

@@ -1,5 +1,6 @@
 import { SunMoon } from 'lucide-react';
 import { IconButton } from '../controls/icon-button.tsx';
+import { useWindowKeys } from '../controls/keys.ts';
 import { Menu, MenuTick } from '../controls/menu.tsx';
 import { savePreferences, usePreferences } from '../engine/preferences.ts';
 import { useSession } from '../engine/session.ts';
@@ -8,25 +9,28 @@ import { OpenMenu } from '../open/open-menu.tsx';
 import logo from '../theme/logo.svg';
 import { CommandPalette } from './command-palette.tsx';
 import { THEMES } from './commands.ts';
-import { showView } from './current-view.ts';
+import { enterView } from './current-view.ts';
 import { ShortcutHelp } from './shortcut-help.tsx';
-import { VIEWS, type View } from './views.ts';
+import { keyOf, VIEWS, type View } from './views.ts';
 
 export function TopBar({ view }: { view: View }) {
   const title = useSession((session) => session.workspace?.title);
   const paths = useSession((session) => session.workspace?.request.paths.join('\n'));
   const isOpen = title !== undefined;
+  const tabs = VIEWS.filter((each, index) => isOpen || each.standsAlone || index === 0);
+  useWindowKeys(Object.fromEntries(tabs.map((each) => [keyOf(each), () => enterView(each.name)])));
   return (
     <header className="top-bar">
       <img src={logo} alt="Logloom" width={20} height={20} />
       <OpenMenu />
       <nav className="view-tabs" aria-label="Views">
-        {VIEWS.filter((each, index) => isOpen || each.standsAlone || index === 0).map((each) => (
+        {tabs.map((each) => (
           <button
             key={each.name}
             type="button"
             aria-current={each === view}
-            onClick={() => showView(each.name)}
+            title={`${each.purpose} (${keyOf(each)})`}
+            onClick={() => enterView(each.name)}
           >
             {isOpen || each.standsAlone ? each.name : 'Start'}
           </button>

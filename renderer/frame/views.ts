@@ -14,6 +14,7 @@ import type { ViewName } from './current-view.ts';
 
 export interface View {
   name: ViewName;
+  purpose: string;
   Body: ComponentType;
   /** Drawn at the right of the top bar while the view is shown. */
   Actions?: ComponentType;
@@ -22,12 +23,23 @@ export interface View {
 }
 
 export const VIEWS: readonly [View, ...View[]] = [
-  { name: 'Records', Body: RecordsView, Actions: LiveControls },
-  { name: 'Exceptions', Body: ExceptionsView },
-  { name: 'Patterns', Body: PatternsView },
-  { name: 'Noise', Body: NoiseView },
-  { name: 'Fields', Body: FieldsView },
-  { name: 'SQL', Body: SqlView },
-  { name: 'Files', Body: FilesView },
-  { name: 'Lab', Body: LabView, Actions: LabActions, standsAlone: true },
+  { name: 'Records', purpose: 'Every record, in one timeline', Body: RecordsView, Actions: LiveControls },
+  { name: 'Exceptions', purpose: 'Tracebacks, grouped by fault', Body: ExceptionsView },
+  { name: 'Patterns', purpose: 'Messages as templates, and what changed', Body: PatternsView },
+  { name: 'Noise', purpose: 'Volume by logger, and trial levels', Body: NoiseView },
+  { name: 'Fields', purpose: 'A number over time, with percentiles', Body: FieldsView },
+  { name: 'SQL', purpose: 'The records as a table', Body: SqlView },
+  { name: 'Files', purpose: 'Rotation, gaps and history', Body: FilesView },
+  {
+    name: 'Lab',
+    purpose: 'Why a line is missing or doubled',
+    Body: LabView,
+    Actions: LabActions,
+    standsAlone: true,
+  },
 ];
+
+/** The digit that shows a view. */
+export function keyOf(view: View): string {
+  return String(VIEWS.indexOf(view) + 1);
+}

@@ -5,6 +5,7 @@ import './panels/panels.css';
 import { ChevronDown, FilePlus2 } from 'lucide-react';
 import { useEffect } from 'react';
 import { EMPTY_SETUP } from '../../core/analysis/lab/setup.ts';
+import { firstFocus } from '../controls/focus.ts';
 import { Menu, MenuItem, MenuSeparator, MenuTick } from '../controls/menu.tsx';
 import { Problem } from '../controls/problem.tsx';
 import { openLesson, openSetup } from './bench.ts';
@@ -29,7 +30,12 @@ export function LabView() {
       <div className="lab-side">
         <Menu
           trigger={
-            <button type="button" className="button outlined lab-title" title="Choose a lesson">
+            <button
+              ref={firstFocus}
+              type="button"
+              className="button outlined lab-title"
+              title="Choose a lesson"
+            >
               {lesson && (
                 <span className="count">
                   {LESSONS.indexOf(lesson) + 1}/{LESSONS.length}

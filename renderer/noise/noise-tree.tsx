@@ -1,18 +1,37 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Forecast, NoiseNode } from '../../app/protocol/fields.ts';
 import { LEVEL_BANDS, STANDARD_LEVELS } from '../../core/formats/level-names.ts';
 import { replaceKind } from '../../core/query/edit.ts';
 import { parseQuery } from '../../core/query/parse.ts';
 import { printQuery, printTerm } from '../../core/query/print.ts';
 import { allOf, conjunctsOf, isOnlyAbout } from '../../core/query/syntax.ts';
+import { firstFocus } from '../controls/focus.ts';
 import { IconButton } from '../controls/icon-button.tsx';
+import { dispatchKey, rowKeys } from '../controls/keys.ts';
 import { showView } from '../frame/current-view.ts';
 import { editQuery } from '../query/query-store.ts';
 import { countOf, formatBytes, formatCount } from '../text/quantities.ts';
 import { formatPart, levelName, tryLevel, useTrials } from './trials.ts';
 
 const INDENT = 14;
+
+const nameButtons = () => [...document.querySelectorAll<HTMLElement>('.noise-name > button')];
+
+export function focusLoggers(): void {
+  nameButtons()[0]?.focus();
+}
+
+/** A list of levels keeps the arrow keys for itself. */
+function moveAmongRows(event: KeyboardEvent): void {
+  if (!(event.target instanceof HTMLButtonElement)) return;
+  const names = nameButtons();
+  const at = event.target.closest('tr')!.sectionRowIndex;
+  dispatchKey(
+    event,
+    rowKeys(at, names.length, (index) => names[index]!.focus()),
+  );
+}
 
 export function NoiseTree({ forecast: { nodes, unlisted } }: { forecast: Forecast }) {
   const [folded, setFolded] = useState<readonly string[]>([]);
@@ -38,18 +57,18 @@ export function NoiseTree({ forecast: { nodes, unlisted } }: { forecast: Forecas
   });
   return (
     <div className="noise-tree">
-      <table aria-label="Volume by logger">
+      <table className="data-table" aria-label="Volume by logger">
         <thead>
           <tr>
             <th>Logger</th>
-            <th className="noise-number">Records</th>
-            <th className="noise-number">Bytes</th>
+            <th className="number">Records</th>
+            <th className="number">Bytes</th>
             <th className="noise-share">Share of bytes</th>
             <th className="noise-trial">Trial level</th>
-            <th className="noise-number">Would go</th>
+            <th className="number">Would go</th>
           </tr>
         </thead>
-        <tbody>{rows}</tbody>
+        <tbody onKeyDown={moveAmongRows}>{rows}</tbody>
       </table>
       {unlisted > 0 && (
         <p className="faint">Not listed, but counted above: {countOf(unlisted, 'quieter logger')}.</p>
@@ -82,6 +101,7 @@ function LoggerRow({ node, allBytes, children }: { node: NoiseNode; allBytes: nu
         <div className="noise-name" style={{ paddingLeft: depth * INDENT }}>
           <span>{children}</span>
           <button
+            ref={parent === null ? firstFocus : undefined}
             type="button"
             className="mono clip"
             aria-label={name}
@@ -92,8 +112,8 @@ function LoggerRow({ node, allBytes, children }: { node: NoiseNode; allBytes: nu
           </button>
         </div>
       </th>
-      <td className="noise-number">{formatCount(written.records)}</td>
-      <td className="noise-number">{formatBytes(written.bytes)}</td>
+      <td className="number">{formatCount(written.records)}</td>
+      <td className="number">{formatBytes(written.bytes)}</td>
       <td className="noise-share">
         <div>
           <span className="noise-bar">
@@ -124,7 +144,7 @@ function LoggerRow({ node, allBytes, children }: { node: NoiseNode; allBytes: nu
           ))}
         </select>
       </td>
-      <td className="noise-number noise-dropped" title={countOf(dropped.records, 'record')}>
+      <td className="number noise-dropped" title={countOf(dropped.records, 'record')}>
         {dropped.records > 0 && `−${formatBytes(dropped.bytes)}`}
       </td>
     </tr>

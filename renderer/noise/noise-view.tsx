@@ -2,29 +2,34 @@
 import './noise.css';
 
 import { VolumeOff } from 'lucide-react';
-import { useCallback, useRef } from 'react';
+import { useCallback } from 'react';
+import { SummaryBar } from '../analysis/summary-bar.tsx';
+import { usePulse } from '../analysis/use-pulse.ts';
 import { Placard } from '../controls/placard.tsx';
-import { Problem } from '../controls/problem.tsx';
 import { engine } from '../engine/connection.ts';
 import { useAnswer } from '../engine/use-answer.ts';
-import { usePulse } from '../fields/use-pulse.ts';
 import { QueryBar } from '../query/query-bar.tsx';
+import { countOf, formatBytes } from '../text/quantities.ts';
 import { ForecastPanel } from './forecast-panel.tsx';
-import { NoiseTree } from './noise-tree.tsx';
+import { focusLoggers, NoiseTree } from './noise-tree.tsx';
 import { useTrials } from './trials.ts';
 
 const PAUSE = 400;
 
 export function NoiseView() {
-  const body = useRef<HTMLDivElement>(null);
   const trials = useTrials((state) => state.trials);
   const ask = useCallback(() => engine.noise(trials), [trials]);
   const { value: forecast, failure } = useAnswer(ask, usePulse(PAUSE));
+  const written = forecast?.nodes[0]!.written;
   return (
     <>
-      <QueryBar onLeave={() => body.current?.querySelector('select')?.focus()}>{null}</QueryBar>
-      {failure && <Problem>{failure}</Problem>}
-      <div ref={body} className="noise-view">
+      <QueryBar onLeave={focusLoggers}>{null}</QueryBar>
+      <SummaryBar
+        headline={written && `${formatBytes(written.bytes)} in ${countOf(written.records, 'record')}`}
+        note="By logger, the loudest first. Each includes those below it."
+        failure={failure}
+      />
+      <div className="noise-view">
         {forecast &&
           (forecast.nodes[0]!.written.records > 0 ? (
             <>

@@ -5,11 +5,12 @@ import { Dialog } from '../controls/dialog.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { useWindowKeys } from '../controls/keys.ts';
 import { Problem } from '../controls/problem.tsx';
+import { Progress } from '../controls/progress.tsx';
 import { useSession } from '../engine/session.ts';
 import { usePanel } from '../frame/panels.ts';
 import { focusTable } from '../records/table/table-actions.ts';
 import { rangeOf, useTable } from '../records/table/table-state.ts';
-import { countOf, formatShare } from '../text/quantities.ts';
+import { countOf } from '../text/quantities.ts';
 import { cancelExport, useExport } from './use-export.ts';
 
 const FORMS = {
@@ -103,12 +104,12 @@ function ExportDialog({ onClose }: { onClose: () => void }) {
         {problem && <Problem>{problem}</Problem>}
         <div className="export-actions">
           {isRunning && (
-            <>
-              <progress aria-label="Exporting" value={progress ?? 0} />
-              <span className="faint spacer">
-                {progress === null ? 'Finding the records' : formatShare(progress)}
-              </span>
-            </>
+            <span className="spacer">
+              <Progress
+                label={progress === null ? 'Finding the records' : 'Exporting'}
+                share={progress ?? undefined}
+              />
+            </span>
           )}
           <button type="button" className="button outlined" onClick={abandon}>
             Cancel

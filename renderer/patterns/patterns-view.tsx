@@ -1,66 +1,65 @@
 import './patterns.css';
 
 import { LoaderCircle, SearchX } from 'lucide-react';
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import type { PatternReport } from '../../app/protocol/patterns.ts';
+import { focusGroups } from '../analysis/group-list.tsx';
+import { SummaryBar } from '../analysis/summary-bar.tsx';
+import { useSurvey } from '../analysis/use-survey.ts';
 import { Placard } from '../controls/placard.tsx';
-import { Problem } from '../controls/problem.tsx';
+import { Progress } from '../controls/progress.tsx';
+import { engine } from '../engine/connection.ts';
 import { useSession } from '../engine/session.ts';
 import { QueryBar } from '../query/query-bar.tsx';
 import { TimeChart } from '../records/histogram/time-chart.tsx';
-import { countOf, formatCount, formatShare } from '../text/quantities.ts';
-import { focusPatterns, PatternTable } from './pattern-table.tsx';
-import { usePatterns } from './use-patterns.ts';
+import { countOf, formatCount } from '../text/quantities.ts';
+import { PatternList } from './pattern-list.tsx';
 
 const PAGE = 200;
 
 export function PatternsView() {
   const summary = useSession((session) => session.summary);
   const [limit, setLimit] = useState(PAGE);
-  const { report, failure, progress } = usePatterns(limit);
+  const { report, failure, progress } = useSurvey(useCallback(() => engine.patterns(limit), [limit]));
 
   return (
     <>
-      <QueryBar onLeave={focusPatterns}>{null}</QueryBar>
-      {summary?.histogram && <TimeChart histogram={summary.histogram} query={summary.query} />}
+      <QueryBar onLeave={focusGroups}>{null}</QueryBar>
+      {summary?.histogram && <TimeChart histogram={summary.histogram} query={summary.query} standsAlone />}
       <section className="patterns" aria-label="Patterns">
-        {failure && <Problem>{failure}</Problem>}
-        {report?.total === 0 && progress === null ? (
-          <Placard icon={SearchX} title="No patterns">
-            There are no records to group. Widen the query to see some.
+        <SummaryBar
+          headline={report && countOf(report.total, 'pattern')}
+          note={report && report.total > 0 && summary?.histogram && comparisonOf(report)}
+          failure={failure}
+        >
+          {progress !== null && <Progress label="Grouping" share={progress} />}
+        </SummaryBar>
+        {report && report.total > 0 ? (
+          <PatternList report={report}>
+            <footer>
+              {report.total > report.patterns.length && (
+                <button type="button" className="button outlined" onClick={() => setLimit(limit + PAGE)}>
+                  Show more of the other {formatCount(report.total - report.patterns.length)}
+                </button>
+              )}
+              {report.ungrouped > 0 && (
+                <p className="faint">
+                  Too varied to group: {countOf(report.ungrouped, 'record')}. Narrow the query to see their
+                  patterns.
+                </p>
+              )}
+            </footer>
+          </PatternList>
+        ) : progress !== null ? (
+          <Placard icon={LoaderCircle} title="No patterns so far">
+            Patterns appear here as they are found.
           </Placard>
         ) : (
-          <>
-            <header>
-              {report && <h2>{countOf(report.total, 'pattern')}</h2>}
-              <span className="faint clip spacer">
-                {report && summary?.histogram && comparisonOf(report)}
-              </span>
-              {progress !== null && (
-                <span className="count patterns-progress">
-                  <LoaderCircle /> Grouping, {formatShare(progress)}
-                </span>
-              )}
-            </header>
-            {report && (
-              <div className="patterns-list">
-                <PatternTable report={report} />
-                <footer>
-                  {report.total > report.patterns.length && (
-                    <button type="button" className="button outlined" onClick={() => setLimit(limit + PAGE)}>
-                      Show more of the other {formatCount(report.total - report.patterns.length)}
-                    </button>
-                  )}
-                  {report.ungrouped > 0 && (
-                    <p className="faint">
-                      Too varied to group: {countOf(report.ungrouped, 'record')}. Narrow the query to see
-                      their patterns.
-                    </p>
-                  )}
-                </footer>
-              </div>
-            )}
-          </>
+          !failure && (
+            <Placard icon={SearchX} title="No patterns">
+              There are no records to group. Widen the query to see some.
+            </Placard>
+          )
         )}
       </section>
     </>

@@ -1,15 +1,24 @@
 // The statement and its result. They outlast a visit to another tab.
+import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { SqlResult } from '../../app/protocol/sql.ts';
 import { reportFailure } from '../controls/toasts.ts';
 import { engine, reasonOf } from '../engine/connection.ts';
-import { onWorkspaceReplaced } from '../engine/session.ts';
+import { onWorkspaceReplaced, useSession } from '../engine/session.ts';
+
+/** A statement this quick is run again as records arrive. */
+const QUICK = 1000;
+const REFRESH_EVERY = 2000;
 
 export const EXAMPLES = [
   ['By level', 'SELECT level, count(*) AS records FROM logs GROUP BY level ORDER BY records DESC'],
   [
     'Errors by logger',
-    'SELECT logger, count(*) AS errors, max(time) AS latest FROM logs\nWHERE levelno >= 40 GROUP BY logger ORDER BY errors DESC',
+    'SELECT logger, level, count(*) AS records, max(time) AS latest FROM logs\nWHERE levelno >= 40 GROUP BY logger, level ORDER BY records DESC',
+  ],
+  [
+    'Busiest minutes',
+    'SELECT substr(time, 1, 16) AS minute, count(*) AS records, sum(levelno >= 40) AS errors FROM logs\nGROUP BY minute ORDER BY records DESC LIMIT 100',
   ],
   [
     'Slowest',
@@ -17,37 +26,70 @@ export const EXAMPLES = [
   ],
 ] as const;
 
+export interface Outcome extends SqlResult {
+  statement: string;
+  /** The filter that it ran under, and the count of its matches. */
+  query: string | undefined;
+  matches: number | undefined;
+}
+
 interface Sql {
   text: string;
-  /** The statement that `result` is for. */
-  ran: string | null;
-  result: SqlResult | null;
+  result: Outcome | null;
   failure: string | null;
-  isRunning: boolean;
+  /** `refreshing` is a run for new records, which the view does not announce. */
+  status: 'idle' | 'running' | 'refreshing' | 'cancelled';
 }
 
 export const useSql = create<Sql>(() => ({
   text: EXAMPLES[0][1],
-  ran: null,
   result: null,
   failure: null,
-  isRunning: false,
+  status: 'idle',
 }));
 
 let latest = 0;
 
-export async function runSql(text = useSql.getState().text): Promise<void> {
+export async function runSql(
+  statement = useSql.getState().text,
+  status: Sql['status'] = 'running',
+): Promise<void> {
+  if (statement.trim() === '') return;
   const own = ++latest;
-  useSql.setState({ isRunning: true });
-  const outcome = await engine.runSql(text).then(
-    (result): Partial<Sql> => (result ? { result, ran: text, failure: null } : { ran: null }),
-    (failure: unknown) => ({ failure: reasonOf(failure), ran: null }),
+  const { query, matches } = useSession.getState().result ?? {};
+  useSql.setState({ status, failure: null });
+  const ending = await engine.runSql(statement).then(
+    (result): Partial<Sql> =>
+      result ? { result: { ...result, statement, query, matches } } : { status: 'cancelled' },
+    (failure: unknown) => ({ result: null, failure: reasonOf(failure) }),
   );
-  if (own === latest) useSql.setState({ ...outcome, isRunning: false });
+  if (own === latest) useSql.setState({ status: 'idle', ...ending });
 }
 
 export function cancelSql(): void {
   engine.cancelSql().catch(reportFailure);
 }
 
-onWorkspaceReplaced(() => useSql.setState({ ran: null, result: null, failure: null }));
+/** Runs the last statement again when the filter has changed and, if it is quick, when records arrive. */
+export function useFreshResult(): void {
+  const query = useSession((session) => session.result?.query);
+  const isOutdated = useSql(({ result, status }) => status === 'idle' && !!result && result.query !== query);
+  useEffect(() => {
+    if (isOutdated) void runSql(useSql.getState().result!.statement);
+  }, [isOutdated]);
+
+  useEffect(() => {
+    const timer = setInterval(() => {
+      const { result, status } = useSql.getState();
+      if (!result || status !== 'idle' || result.milliseconds > QUICK) return;
+      if (result.matches !== useSession.getState().result?.matches)
+        void runSql(result.statement, 'refreshing');
+    }, REFRESH_EVERY);
+    return () => clearInterval(timer);
+  }, []);
+}
+
+onWorkspaceReplaced(() => {
+  latest++;
+  useSql.setState({ result: null, failure: null, status: 'idle' });
+});

@@ -1,102 +1,98 @@
 import './sql.css';
 
-import { Database, Play, Square } from 'lucide-react';
-import { useEffect, useRef, type KeyboardEvent } from 'react';
+import { Braces, Database, Play, Square } from 'lucide-react';
+import { SummaryBar } from '../analysis/summary-bar.tsx';
+import { keyLabel } from '../controls/keys.ts';
 import { Placard } from '../controls/placard.tsx';
-import { useSession } from '../engine/session.ts';
+import { Progress } from '../controls/progress.tsx';
 import { QueryBar } from '../query/query-bar.tsx';
-import { countOf } from '../text/quantities.ts';
-import { ResultGrid } from './result-grid.tsx';
-import { cancelSql, EXAMPLES, runSql, useSql } from './sql-store.ts';
+import { countOf, formatCount } from '../text/quantities.ts';
+import { copyRows, ResultGrid } from './result-grid.tsx';
+import { focusEditor, SqlEditor } from './sql-editor.tsx';
+import { cancelSql, EXAMPLES, runSql, useFreshResult, useSql } from './sql-store.ts';
 
-/** A statement this quick is run again as records arrive. */
-const QUICK = 1000;
-const REFRESH_EVERY = 2000;
+const SCHEMA = 'logs(time, level, levelno, logger, message, fields, file, line)';
+
+function tryExample(statement: string): void {
+  useSql.setState({ text: statement });
+  void runSql();
+}
 
 export function SqlView() {
-  const { text, result, failure, isRunning } = useSql();
-  const editor = useRef<HTMLTextAreaElement>(null);
+  const result = useSql((sql) => sql.result);
   useFreshResult();
-  const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
-    event.preventDefault();
-    void runSql();
-  };
-  const tryExample = (statement: string) => {
-    useSql.setState({ text: statement });
-    void runSql();
-  };
-
   return (
     <>
-      <QueryBar onLeave={() => editor.current?.focus()}>{null}</QueryBar>
+      <QueryBar onLeave={focusEditor}>{null}</QueryBar>
       <div className="sql-editor">
-        <textarea
-          ref={editor}
-          className="mono"
-          aria-label="SQL"
-          rows={4}
-          spellCheck={false}
-          value={text}
-          onChange={(event) => useSql.setState({ text: event.target.value })}
-          onKeyDown={onKeyDown}
-        />
+        <SqlEditor />
         <div className="sql-actions">
-          <button type="button" className="button primary" title="Ctrl+Enter" onClick={() => void runSql()}>
+          <button
+            type="button"
+            className="button primary"
+            title={`Run (${keyLabel('Mod+Enter')})`}
+            onClick={() => void runSql()}
+          >
             <Play /> Run
           </button>
-          <button type="button" className="button outlined" disabled={!isRunning} onClick={cancelSql}>
-            <Square /> Cancel
-          </button>
+          <span className="faint">Examples</span>
           {EXAMPLES.map(([name, statement]) => (
-            <button key={name} type="button" className="button" onClick={() => tryExample(statement)}>
+            <button
+              key={name}
+              type="button"
+              className="button small outlined"
+              onClick={() => tryExample(statement)}
+            >
               {name}
             </button>
           ))}
-          <span className="spacer" />
-          <span className="faint" role="status">
-            {result &&
-              `${result.isCut ? 'The first ' : ''}${countOf(result.rows.length, 'row')} in ${Math.round(result.milliseconds)} ms`}
-          </span>
+          <code className="faint clip spacer" title={SCHEMA}>
+            {SCHEMA}
+          </code>
         </div>
-        {failure && (
-          <p className="sql-fault" role="alert">
-            {failure}
-          </p>
-        )}
       </div>
+      <Summary />
       {result ? (
-        <ResultGrid result={result} />
+        <ResultGrid key={result.statement} result={result} />
       ) : (
-        <Placard icon={Database} title={isRunning ? 'Running' : 'Ask in SQL'}>
-          The table <code>logs</code> holds the records that match the filter, with the columns time, level,
-          levelno, logger, message, fields, file and line. Reach a field with{' '}
-          <code>fields -&gt;&gt; 'name'</code>.
+        <Placard icon={Database} title="Ask in SQL">
+          The table <code>logs</code> holds the records that match the filter. Reach a field with{' '}
+          <code>fields&nbsp;-&gt;&gt;&nbsp;'name'</code>, and run with {keyLabel('Mod+Enter')}.
         </Placard>
       )}
     </>
   );
 }
 
-/** Runs the last statement again when the filter changes and, if it is quick, when records arrive. */
-function useFreshResult(): void {
-  useEffect(() => {
-    const stateOf = () => useSession.getState().result;
-    let seen = stateOf();
-    const timer = setInterval(() => {
-      const { ran, result, isRunning } = useSql.getState();
-      if (ran === null || isRunning || stateOf()?.matches === seen?.matches || result!.milliseconds > QUICK)
-        return;
-      seen = stateOf();
-      void runSql(ran);
-    }, REFRESH_EVERY);
-    const unsubscribe = useSession.subscribe(({ result }, before) => {
-      const { ran } = useSql.getState();
-      if (ran !== null && result?.query !== before.result?.query) void runSql(ran);
-    });
-    return () => {
-      clearInterval(timer);
-      unsubscribe();
-    };
-  }, []);
+function Summary() {
+  const { result, failure, status } = useSql();
+  if (!result && !failure && status === 'idle') return null;
+  const shown = status === 'cancelled' ? null : result;
+  const note =
+    status === 'cancelled'
+      ? result && 'The rows below are from the run before.'
+      : shown &&
+        `In ${formatCount(Math.round(shown.milliseconds))} ms.${shown.isCut ? ' There are more: logloom sql prints them all.' : ''}`;
+  return (
+    <SummaryBar
+      headline={status === 'cancelled' ? 'Cancelled' : shown && countOf(shown.rows.length, 'row')}
+      note={note}
+      failure={failure}
+    >
+      {status === 'running' ? (
+        <>
+          <Progress label="Running" />
+          <button type="button" className="button small outlined" title="Cancel (Esc)" onClick={cancelSql}>
+            <Square /> Cancel
+          </button>
+        </>
+      ) : (
+        shown && (
+          <button type="button" className="button small" onClick={() => copyRows(shown.columns, shown.rows)}>
+            <Braces /> Copy as JSON
+          </button>
+        )
+      )}
+    </SummaryBar>
+  );
 }

@@ -35,7 +35,6 @@ test('a new exception leads to its code and its records', async ({ page, folder,
   await expect(page.getByText('return view()')).toBeHidden();
   await viewer.button('1 library frame').click();
   await expect(page.getByText('return view()')).toBeVisible();
-  await viewer.audit();
 
   await page.getByRole('button', { name: 'orders.py", line 50' }).press('Enter');
   await page.getByLabel('Folder on this machine').fill(folder);

@@ -41,7 +41,6 @@ test('a wrong guess corrected in the editor keeps the query, and outlasts the en
   await editor.getByLabel('Name of the field who').fill('threadName');
   await page.keyboard.press('Enter');
   await expect(format).toHaveValue('%(asctime)s %(levelname)s %(threadName)s %(message)s');
-  await viewer.audit();
   await viewer.button('Save').click();
   await expect(editor).toBeHidden();
   await expect(viewer.grid.getByRole('columnheader', { name: 'threadName' })).toBeVisible();

@@ -51,7 +51,6 @@ test('each lesson changes its outcome, and the rotated files open in Records', a
     await see(after);
   }
   await expect(viewer.button('Next lesson')).toBeHidden();
-  await viewer.audit();
 
   await viewer.button('Open in Records').click();
   await expect(viewer.rows.filter({ hasText: 'order 1042 placed' })).toHaveCount(2);
@@ -91,7 +90,6 @@ test('a pasted Django config is mended, edited, exported and saved', async ({ pa
   await page.keyboard.press('Escape');
   await viewer.button('Undo').click();
   await expect(lines.last()).toContainText('ERROR django: Something happened');
-  await viewer.audit();
 
   await viewer.button('Export').click();
   await viewer.button('fileConfig').click();

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { closeSync, openSync, readSync, utimesSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
@@ -65,8 +65,28 @@ test('a large log shows while it is indexed, and every part is in reach', async 
   await viewer.drag(viewer.scrollbar.locator('div'), 0, 400);
   await expect(viewer.row(RECORDS - 1)).toBeInViewport();
 
+  const exported = join(folder, '..', 'all.csv');
+  await viewer.button('Export records').click();
+  await page.getByRole('radio', { name: 'CSV' }).check();
+  await page.getByRole('textbox', { name: 'To a new file' }).fill(exported);
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('progressbar', { name: 'Exporting' })).toHaveAttribute('value', /^0\.\d/);
+  expect(existsSync(exported)).toBe(true);
+  await viewer.button('Cancel').click();
+  await expect.poll(() => existsSync(exported)).toBe(false);
+
   await viewer.filter.fill('level>=error logger:shop.db ');
   await viewer.expectCount(wrote.errorsUnderShopDb);
+  for (const view of ['Exceptions', 'Patterns', 'Fields']) {
+    const hasProgressAtOnce = await viewer.button(view).evaluate(async (tab) => {
+      tab.click();
+      await Promise.resolve();
+      return document.querySelector('main [role=progressbar]') !== null;
+    });
+    expect(hasProgressAtOnce).toBe(true);
+    await expect(page.getByRole('main').getByRole('progressbar')).toBeHidden();
+  }
+  await viewer.button('Records').click();
   await viewer.filter.fill('deadlock');
   await viewer.expectCount(wrote.deadlocks);
 });

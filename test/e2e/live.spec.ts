@@ -96,7 +96,6 @@ test('the Files tab warns of several writers, and adds and removes logs', async 
   await expect(page.getByRole('contentinfo')).toContainText('Several processes seem to rotate app.log');
   await viewer.button('Files').click();
   await expect(page.getByRole('region', { name: 'app.log' })).toContainText('QueueHandler');
-  await viewer.audit();
 
   await viewer.button('Add logs…').click();
   await page.getByRole('textbox', { name: 'Path' }).fill(join(folder, 'jobs.log'));

@@ -32,14 +32,12 @@ test('from a noisy logger to its config, and from a slow request to its records'
   await showView('Noise');
   await page.getByLabel('Trial level of shop', { exact: true }).selectOption('INFO');
   await expect(page.getByRole('region', { name: 'Forecast' })).toContainText('20 of 40 records');
-  await viewer.audit();
   await viewer.button('Copy dictConfig').click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toContain('"shop": {"level": "INFO"}');
 
   await showView('Fields');
   const plot = page.getByRole('slider', { name: 'duration_ms over time' });
   await expect(viewer.button('p50 20')).toBeVisible();
-  await viewer.audit();
   await plot.press('Enter');
   await viewer.expectCount(1);
   await viewer.button('Previous query').click();

@@ -22,18 +22,23 @@ test('patterns follow the log, stand out in a time range, and filter the records
   await viewer.expectCount(61);
   await page.getByText('Patterns', { exact: true }).click();
   const rows = page.getByRole('grid', { name: 'Patterns' }).locator('tbody tr');
-  await expect(rows).toHaveText([/^40.*cache <\*> for key <\*>/, /^20.*served <\*>/, /^1.*pool of/]);
+  const counts = rows.locator('.number');
+  await expect(rows).toHaveText([/^cache <\*> for key <\*>cache miss/, /^served <\*>/, /^pool of/]);
+  await expect(counts).toHaveText(['40', '20', '1']);
 
   appendFileSync(path, line(49, 'served /cart'));
-  await expect(rows.nth(1)).toHaveText(/^21/);
+  await expect(counts).toHaveText(['40', '21', '1']);
 
   await viewer.drag(viewer.chart, 500, 0);
   await expect(rows.first()).toHaveText(/New.*pool of/);
-  await viewer.audit();
   await viewer.button('Show all time').click();
-  await expect(rows.first()).toHaveText(/^40/);
+  await expect(rows.first()).toHaveText(/^cache/);
+  await viewer.chart.click();
+  await expect(viewer.filter).toHaveValue(/^time>=\S+ time</);
+  await viewer.button('Show all time').click();
+  await expect(counts).toHaveText(['40', '21', '1']);
 
-  await rows.first().press('h');
+  await rows.first().getByRole('button', { name: 'Hide' }).click();
   await expect(rows).toHaveText([/served/, /pool of/]);
   await rows.first().getByRole('button', { name: 'Show only' }).click();
   await viewer.expectCount(21);

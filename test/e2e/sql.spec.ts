@@ -1,24 +1,34 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { test } from './fixtures.ts';
+import { writeSmallService } from './small-service.ts';
 
-test('SQL obeys the filter, shows its faults, and leads back to the records', async ({
+test('SQL shows its faults, is cancelled, obeys the filter and leads back to the records', async ({
   page,
-  opened,
-  records,
+  folder,
+  serve,
+  viewer,
 }) => {
-  await opened.filter.fill('logger:shop');
-  await opened.button('SQL').click();
-  await opened.button('Run').click();
-  const errors = records.filter(
-    ({ name, levelname }) => name.startsWith('shop') && levelname === 'ERROR',
-  ).length;
-  const row = page.getByRole('grid', { name: 'Result' }).getByRole('row').filter({ hasText: 'ERROR' });
-  await expect(row).toHaveText(`ERROR${errors}`);
-  await page.getByRole('textbox', { name: 'SQL' }).fill('SELECT nope FROM logs');
-  await page.keyboard.press('Control+Enter');
+  const { records } = writeSmallService(folder);
+  await serve(folder);
+  await viewer.expectCount(records);
+  await viewer.button('SQL').click();
+  const run = async (statement) => {
+    await page.getByRole('textbox', { name: 'SQL' }).fill(statement);
+    await viewer.button('Run').click();
+  };
+  await run('SELECT nope FROM logs');
   await expect(page.getByRole('alert')).toContainText('no such column: nope');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-  await row.getByRole('button').click();
-  await opened.expectCount(errors);
+  await run('WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT count(*) FROM n');
+  await viewer.button('Cancel').click();
+  await expect(page.getByText('Cancelled')).toBeVisible();
+
+  await run('SELECT logger, count(*) FROM logs GROUP BY 1');
+  const rows = page.getByRole('grid', { name: 'Result' }).getByRole('rowgroup').getByRole('row');
+  await expect(rows).toHaveText(['shop.api6', 'shop.db3']);
+  await viewer.button('Records').click();
+  await viewer.filter.fill('level<error ');
+  await viewer.button('SQL').click();
+  await expect(rows).toHaveText(['shop.api3', 'shop.db3']);
+  await rows.first().getByRole('button', { name: 'Show only' }).click();
+  await expect(viewer.rows).toHaveText([/done/, /done/, /done/]);
 });

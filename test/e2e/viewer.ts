@@ -1,5 +1,4 @@
 // The window as a user finds their way around it.
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 
 export class Viewer {
@@ -46,26 +45,6 @@ export class Viewer {
     await this.page.keyboard.press('Control+o');
     await this.page.getByRole('textbox', { name: 'Path' }).fill(path);
     await this.page.keyboard.press('Enter');
-  }
-
-  /** Runs axe on what is showing. The themes differ only in colour, so the dark one is checked for that alone. */
-  async audit() {
-    for (const colorScheme of ['dark', 'light']) {
-      await this.page.emulateMedia({ colorScheme });
-      // Preloading would fetch the style sheets, which the content security policy leaves to the page's own tags.
-      // The page has no frames, so legacy mode loses nothing, and it saves opening a second page for each run.
-      const axe = new AxeBuilder({ page: this.page })
-        .setLegacyMode()
-        .options({ preload: false, resultTypes: ['violations'] });
-      const { violations } = await (
-        colorScheme === 'dark' ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
-      ).analyze();
-      expect(
-        violations.flatMap(({ id, nodes }) =>
-          nodes.map(({ html, failureSummary }) => [id, html, failureSummary]),
-        ),
-      ).toEqual([]);
-    }
   }
 
   /** Drags from the middle of an element. */

@@ -1,6 +1,6 @@
 // Joins the tallies of blocks into groups, and says which are new.
 import type { Period } from '../../query/time-literal.ts';
-import type { Fault } from './identity.ts';
+import { CUT_SHORT, type Fault } from './identity.ts';
 import type { Tally } from './tally.ts';
 
 const BARS = 40;
@@ -14,7 +14,7 @@ export interface Group<Sample> extends Fault {
   readonly tallies: Tally[];
 }
 
-/** The largest first. The sample is the earliest record, so it stays as the log grows. */
+/** The sample is the earliest record, so it stays as the log grows. */
 export function joinTallies<Block, Sample>(
   parts: readonly { block: Block; part: readonly Tally[] }[],
   sampleOf: (block: Block, index: number) => Sample,
@@ -22,11 +22,11 @@ export function joinTallies<Block, Sample>(
   const groups = new Map<string, Group<Sample>>();
   for (const { block, part } of parts) {
     for (const tally of part) {
-      const { id, type, message, place, first, last } = tally;
+      const { id, type, message, place, trail, first, last } = tally;
       let group = groups.get(id);
       if (!group || first < group.first) {
         const sample = sampleOf(block, tally.sample);
-        group = { count: 0, last, tallies: [], ...group, id, type, message, place, first, sample };
+        group = { count: 0, last, tallies: [], ...group, id, type, message, place, trail, first, sample };
         groups.set(id, group);
       }
       group.count += tally.count;
@@ -34,7 +34,47 @@ export function joinTallies<Block, Sample>(
       group.tallies.push(tally);
     }
   }
-  return [...groups.values()].sort((a, b) => b.count - a.count || a.id.localeCompare(b.id));
+  return [...groups.values()];
+}
+
+/** For each group that is cut short, the one complete group whose frames begin as its own do, if just one does. */
+export function completionsOf<Sample>(groups: readonly Group<Sample>[]): Map<string, Group<Sample>> {
+  const complete = groups.filter(({ type }) => type !== CUT_SHORT);
+  const completions = new Map<string, Group<Sample>>();
+  for (const { id, type, trail } of groups) {
+    if (type !== CUT_SHORT || trail === '') continue;
+    const fitting = complete.filter((group) => group.trail.startsWith(trail));
+    if (fitting.length === 1) completions.set(id, fitting[0]!);
+  }
+  return completions;
+}
+
+/** Moves the groups that are cut short into their completions, and puts the largest first. */
+export function completeGroups<Sample>(
+  groups: readonly Group<Sample>[],
+  completions: ReadonlyMap<string, Group<Sample>>,
+): Group<Sample>[] {
+  const joined = new Map(groups.flatMap((group) => (completions.has(group.id) ? [] : [[group.id, group]])));
+  for (const cut of groups) {
+    const completion = completions.get(cut.id);
+    if (!completion) continue;
+    // The query may match none of the complete records.
+    const group = joined.get(completion.id);
+    const { id, type, message, place } = completion;
+    joined.set(
+      id,
+      group
+        ? {
+            ...group,
+            count: group.count + cut.count,
+            first: Math.min(group.first, cut.first),
+            last: Math.max(group.last, cut.last),
+            tallies: [...group.tallies, ...cut.tallies],
+          }
+        : { ...cut, id, type, message, place },
+    );
+  }
+  return [...joined.values()].sort((a, b) => b.count - a.count || a.id.localeCompare(b.id));
 }
 
 /** Counts in equal steps over a period. */

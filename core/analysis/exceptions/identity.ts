@@ -17,6 +17,8 @@ export interface Fault {
   readonly message: string;
   /** The application's innermost frame, as `orders.py in charge`. */
   readonly place: string;
+  /** The application's frames in the order that they are printed, each once and on a line of its own. */
+  readonly trail: string;
 }
 
 export function faultIn(message: string): Fault | null {
@@ -32,7 +34,8 @@ export function faultIn(message: string): Fault | null {
   const isChance = type === 'RecursionError' || type === CUT_SHORT;
   const statement = isChance ? '' : `${place} ${innermost?.source?.replace(/\s+|\b\d+/g, '') ?? ''}`;
   const id = hash([type, statement, ...places].join('\n'));
-  return { id, type, message: raised.text.slice(0, LONGEST_TEXT), place };
+  const trail = [...new Set([...related, ...calls].map((call) => `${placeOf(call)}\n`))].join('');
+  return { id, type, message: raised.text.slice(0, LONGEST_TEXT), place, trail };
 }
 
 /** An application that is installed as a package has no frames outside one, and then those stand for it. */

@@ -18,11 +18,18 @@ const BARS_HEIGHT = 52;
 const AXIS_HEIGHT = 20;
 const TIP_WIDTH = 220;
 
-export function TimeChart({ histogram, query }: { histogram: Histogram; query: string }) {
+interface Props {
+  histogram: Histogram;
+  query: string;
+  /** With no table below it, there is no place to mark or go to, so a click filters as a drag does. */
+  standsAlone?: boolean;
+}
+
+export function TimeChart({ histogram, query, standsAlone = false }: Props) {
   const plot = useRef<HTMLDivElement>(null);
   const { width } = useSize(plot);
   const zone = useZone();
-  const { at, range, handlers } = useBrush(histogram, zone);
+  const { at, range, handlers } = useBrush(histogram, zone, standsAlone);
   const { paths, peak } = useMemo(() => barsOf(histogram, width, BARS_HEIGHT), [histogram, width]);
   const ticks = useMemo(() => (width > 0 ? ticksOf(histogram, width, zone) : []), [histogram, width, zone]);
   const step = width / bucketCount(histogram);
@@ -69,7 +76,7 @@ export function TimeChart({ histogram, query }: { histogram: Histogram; query: s
               </text>
             </g>
           ))}
-          <ViewMarker histogram={histogram} step={step} />
+          {!standsAlone && <ViewMarker histogram={histogram} step={step} />}
           {range && (
             <rect
               className="brush"
@@ -88,6 +95,11 @@ export function TimeChart({ histogram, query }: { histogram: Histogram; query: s
             }}
           >
             <RangeCounts histogram={histogram} zone={zone} {...range} />
+            <p className="count">
+              {range.first === range.last && !standsAlone
+                ? 'Click to go there, drag to filter'
+                : 'Filter to this range'}
+            </p>
           </div>
         )}
       </div>
@@ -144,7 +156,6 @@ function RangeCounts({ histogram, zone, first, last }: RangeProps) {
           {formatCount(count)}
         </p>
       ))}
-      <p className="count">{first === last ? 'Click to go there, drag to filter' : 'Filter to this range'}</p>
     </>
   );
 }

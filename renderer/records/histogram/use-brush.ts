@@ -17,7 +17,7 @@ interface Brush {
   anchor: number;
 }
 
-export function useBrush(histogram: Histogram, zone: TimeZone) {
+export function useBrush(histogram: Histogram, zone: TimeZone, alwaysFilters: boolean) {
   const [brush, setBrush] = useState<Brush | null>(null);
   const length = bucketCount(histogram);
   const within = (bucket: number) => Math.max(0, Math.min(bucket, length - 1));
@@ -29,7 +29,7 @@ export function useBrush(histogram: Histogram, zone: TimeZone) {
   };
   const choose = ({ at, anchor }: Brush, isRange = at !== anchor) => {
     const from = bucketStart(histogram, Math.min(at, anchor));
-    if (!isRange) return goToTime(from);
+    if (!isRange && !alwaysFilters) return goToTime(from);
     const to = bucketStart(histogram, Math.max(at, anchor) + 1);
     editQuery((text) => chooseTimeRange(text, from, to, zone));
     setBrush(null);

@@ -109,13 +109,31 @@ test('a burst after a long quiet is new, but not one that had forerunners', asyn
   expect(fresh).toMatchObject([{ place: 'orders.py in sudden', count: 5 }]);
 });
 
-test('errors prints a line for each group, those cut short included', async () => {
-  const log = [failure(0, 'pay', ''), failure(1, 'pay'), failure(2, 'pay', '')].join('');
-  const path = join(scratchFolder({ 'app.log': log }), 'app.log');
-  const { stdout } = await logloom(['errors', path, '--json', '--format', FORMAT]);
-  expect(jsonLines(stdout)).toMatchObject([
-    { type: '(cut short)', count: 2, first: '2025-01-06T10:00:00.000Z', last: '2025-01-06T10:02:00.000Z' },
-    { type: 'KeyError', count: 1, message: '7', place: 'orders.py in pay' },
+test('a traceback that is cut short joins the one complete group that its frames allow', async () => {
+  const deeper = (name) => `  File "/srv/shop/db.py", line 3, in ${name}\n    run()\nOSError: 5`;
+  const log = [
+    [failure(0, 'pay', ''), failure(1, 'pay', deeper('save')), failure(2, 'pay', '')],
+    [failure(3, 'ship', deeper('load')), failure(4, 'ship', deeper('save')), failure(5, 'ship', '')],
+    [failure(6, 'pa', ''), failure(7, 'pa', '')],
+  ];
+  const folder = scratchFolder({ 'app.log': log.flat().join('') });
+  const { stdout } = await logloom(['errors', folder, '--json', '--format', FORMAT]);
+  const [joined, ...others] = jsonLines(stdout);
+  expect(joined).toMatchObject({
+    type: 'OSError',
+    count: 3,
+    first: '2025-01-06T10:00:00.000Z',
+    last: '2025-01-06T10:02:00.000Z',
+  });
+  expect(others.filter(({ type }) => type === '(cut short)')).toMatchObject([
+    { place: 'orders.py in pa', count: 2 },
+    { place: 'orders.py in ship', count: 1 },
+  ]);
+
+  const { workspace, messages } = await openLogs([folder], { format: FORMAT });
+  expect(await messages(joined.query)).toHaveLength(3);
+  expect(await groupsOf(workspace, 'time<2025-01-06T10:01')).toMatchObject([
+    { id: joined.id, type: 'OSError', count: 1, cutShort: 1 },
   ]);
 });
 

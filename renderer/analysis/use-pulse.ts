@@ -4,7 +4,8 @@ import { useSession } from '../engine/session.ts';
 /** A version for `useAnswer`. It changes with the query at once, and with the records once in `pause` ms at most. */
 export function usePulse(pause: number): string {
   const query = useSession(
-    ({ result }) => `${result?.workspace} ${result?.searching === null} ${result?.query}`,
+    ({ workspace, result }) =>
+      `${result?.workspace} ${workspace?.indexing === null} ${result?.searching === null} ${result?.query}`,
   );
   const [revision, setRevision] = useState(() => useSession.getState().result?.revision);
   useEffect(() => {
