@@ -60,6 +60,14 @@ test('--csv keeps a formula as text, and a negative number as a number', async (
   expect(stdout).toBe("message,n\n'=SUM(A1),-1\n'＝SUM(A1),-1\n");
 });
 
+test('columns of one name all reach the JSON, and wide characters line up in the table', async () => {
+  const cwd = scratchFolder({ 'app.log': line(0, '报错') + line(1, 'failed') });
+  const args = ['sql', '.', '-e', 'SELECT message AS a, line AS a FROM logs'];
+  const [json, table] = await Promise.all([logloom([...args, '--json'], { cwd }), logloom(args, { cwd })]);
+  expect(jsonLines(json.stdout)[0]).toEqual({ a: '报错', 'a:1': 1 });
+  expect(table.stdout).toBe('a       a\n报错    1\nfailed  2\n');
+});
+
 test("a fault shows SQLite's message, and nothing can be written, attached or loaded", async () => {
   const { engine, folder } = await openedPage();
   for (const [statement, message] of [
