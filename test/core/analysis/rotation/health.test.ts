@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { healthOf } from '../../../app/engine/rotation-watch.ts';
-import { line, numbered, range, START } from '../../fixtures/lines.ts';
-import { rotateTogether } from '../../fixtures/rotating-writers.ts';
-import { scratchFolder } from '../../fixtures/scratch.ts';
-import { openLogs } from '../../fixtures/workspace.ts';
+import { healthOf } from '../../../../app/engine/rotation-watch.ts';
+import { line, numbered, range, START } from '../../../fixtures/lines.ts';
+import { rotateTogether } from '../../../fixtures/rotating-writers.ts';
+import { scratchFolder } from '../../../fixtures/scratch.ts';
+import { openLogs } from '../../../fixtures/workspace.ts';
 
 async function healthIn(folder) {
   const [health] = healthOf((await openLogs(folder)).workspace).values();
