@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { InputError } from '../../core/input-error.ts';
 import { Cut } from '../../core/query/cut.ts';
 import { QueryError } from '../../core/query/syntax.ts';
+import { RecentCost } from '../../core/sources/recent-cost.ts';
 import { readRecords } from '../../core/store/read-records.ts';
 import { packageVersion } from '../package-info.ts';
 import { analysisCalls } from '../analysis/calls.ts';
@@ -22,8 +23,13 @@ import { topValues } from './top-values.ts';
 import { absolutePath } from './user-paths.ts';
 import { Watches } from './watches.ts';
 
-/** Updates are sent no more often than this, and further apart if they are slow to work out. */
-const LEAST_PAUSE = 30;
+/**
+ * Updates are sent no more often than this, and further apart if they are slow to work out. It is less than the
+ * follower's pause, so that what a look finds does not wait a second time.
+ */
+const LEAST_PAUSE = 20;
+/** Once a log's first rows are out, drawing the rest as it is indexed would only slow the indexing. */
+const INDEXING_PAUSE = 120;
 /** Above this many records a second no row can be read anyway, and the page needs its time for the keyboard. */
 const FLOOD_RATE = 5000;
 const FLOOD_PAUSE = 120;
@@ -48,6 +54,7 @@ export class Session {
   readonly #watches = new Watches(() => this.#schedule());
   #timer: NodeJS.Timeout | undefined;
   #notBefore = 0;
+  readonly #cost = new RecentCost();
 
   // Across sessions, so that a page which has reconnected does not take new rows for the old ones.
   static #lastArrangement = 0;
@@ -216,9 +223,15 @@ export class Session {
       revision: ++this.#revision,
       arrangement: this.#arrangement,
     });
-    const pause = opened.arrivals.rate > FLOOD_RATE ? FLOOD_PAUSE : LEAST_PAUSE;
-    this.#notBefore = performance.now() + Math.max(pause, 4 * (performance.now() - began));
+    this.#cost.note(performance.now() - began);
+    this.#notBefore =
+      performance.now() + Math.max(pauseAfter(result.total, opened), 4 * this.#cost.milliseconds);
   }
+}
+
+function pauseAfter(total: number, opened: Opened): number {
+  if (opened.arrivals.rate > FLOOD_RATE) return FLOOD_PAUSE;
+  return opened.workspace.isIndexed || total === 0 ? LEAST_PAUSE : INDEXING_PAUSE;
 }
 
 function faultOf(attempt: () => void): QueryFault | null {

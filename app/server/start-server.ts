@@ -33,6 +33,7 @@ export interface RunningServer {
 export async function startServer({ port = 0, open }: ServerOptions = {}): Promise<RunningServer> {
   const saved = new SavedState(logloomFolders().state);
   const services = startServices();
+  services.pool.warm();
   const engine = new Engine(services, saved);
   const stopTracking = trackLastWorkspace(engine);
   const gate = new Gate();

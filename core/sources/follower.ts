@@ -1,15 +1,17 @@
 // Decides when to look at the disk again: at once on a change event, and on a timer for disks that send none.
 import { watch, type FSWatcher } from 'node:fs';
+import { RecentCost } from './recent-cost.ts';
 
 export const POLL_INTERVAL = 500;
 /** A log that has sent no event for this long is polled half as often. */
 const QUIET_AFTER = 5000;
-/** Events from a busy writer are answered no more often than this. */
-const LEAST_PAUSE = 8;
+/** Events from a busy writer are answered no more often than this, which is about as often as a page can draw. */
+const LEAST_PAUSE = 25;
 const MAX_WATCHED_FOLDERS = 256;
 
 export class Follower {
   readonly #watchers = new Map<string, FSWatcher>();
+  readonly #look = new RecentCost();
   #changed = false;
   #changedAt = performance.now();
   #wake: (() => void) | undefined;
@@ -25,7 +27,8 @@ export class Follower {
     interval = performance.now() - this.#changedAt > QUIET_AFTER ? 2 * POLL_INTERVAL : POLL_INTERVAL,
   ): Promise<void> {
     this.#watch(folders);
-    await this.#sleep(Math.max(LEAST_PAUSE, 2 * lastLook), signal, false);
+    this.#look.note(lastLook);
+    await this.#sleep(Math.max(LEAST_PAUSE, 2 * this.#look.milliseconds), signal, false);
     if (!this.#changed) await this.#sleep(Math.max(interval, 50 * lastLook), signal, true);
     this.#changed = false;
   }

@@ -3,7 +3,7 @@ import { createBirpc } from 'birpc';
 import type { EngineApi, PageApi } from '../../app/protocol/api.ts';
 import type { Result, WatchReport } from '../../app/protocol/records.ts';
 import { startHeartbeat } from './heartbeat.ts';
-import { showResult, useSession } from './session.ts';
+import { showResult, showWorkspace, useSession } from './session.ts';
 
 const RETRY_DELAY = 1000;
 const GONE = 'The engine is not answering.';
@@ -25,10 +25,7 @@ function offerResult(): void {
 }
 
 const page: PageApi = {
-  workspaceChanged(workspace) {
-    const isSame = useSession.getState().result?.workspace === workspace?.id;
-    useSession.setState(isSame ? { workspace } : { workspace, result: null, summary: null });
-  },
+  workspaceChanged: showWorkspace,
   resultChanged(result) {
     latest = result;
     offerResult();

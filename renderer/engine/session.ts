@@ -23,8 +23,36 @@ export const useSession = create<Session>(() => ({
   summary: null,
 }));
 
-const SUMMARY_PAUSE = 250;
-let summaryTimer: ReturnType<typeof setTimeout> | undefined;
+/** Figures that only grow are drawn this often. Faster, they could not be read, and would take the table's time. */
+const GROWTH_PAUSE = 250;
+const GROWING = new Set(['bytes', 'records', 'rate']);
+let growthTimer: ReturnType<typeof setTimeout> | undefined;
+let grownWorkspace: WorkspaceState | undefined;
+
+function showGrowthSoon(): void {
+  growthTimer ??= setTimeout(() => {
+    useSession.setState(({ result, workspace }) => ({
+      summary: result,
+      workspace: grownWorkspace ?? workspace,
+    }));
+    growthTimer = grownWorkspace = undefined;
+  }, GROWTH_PAUSE);
+}
+
+export function showWorkspace(workspace: WorkspaceState | null): void {
+  const { workspace: shown, result } = useSession.getState();
+  const isOnlyGrowth =
+    workspace && shown && workspace.bytes > shown.bytes && shapeOf(workspace) === shapeOf(shown);
+  grownWorkspace = isOnlyGrowth ? workspace : undefined;
+  if (isOnlyGrowth) return showGrowthSoon();
+  const isSame = result?.workspace === workspace?.id;
+  useSession.setState(isSame ? { workspace } : { workspace, result: null, summary: null });
+}
+
+/** All but the figures that change as records arrive. */
+function shapeOf(workspace: WorkspaceState): string {
+  return JSON.stringify(workspace, (key, value: unknown) => (GROWING.has(key) ? undefined : value));
+}
 
 export function showResult(result: Result): void {
   const { summary, workspace } = useSession.getState();
@@ -34,11 +62,7 @@ export function showResult(result: Result): void {
     summary.cleared === result.cleared &&
     summary.total < result.total;
   useSession.setState(isOnlyGrowth ? { result } : { result, summary: result });
-  if (!isOnlyGrowth) return;
-  summaryTimer ??= setTimeout(() => {
-    summaryTimer = undefined;
-    useSession.setState((session) => ({ summary: session.result }));
-  }, SUMMARY_PAUSE);
+  if (isOnlyGrowth) showGrowthSoon();
 }
 
 /** Calls `listener` each time that something else, or nothing, is opened, or the same logs are read again. */

@@ -43,7 +43,7 @@ export function QueryBar({ onLeave, children }: { onLeave: () => void; children:
 }
 
 function MatchCount() {
-  const result = useSession((session) => session.result);
+  const result = useSession((session) => session.summary);
   if (!result) return null;
   return (
     <p className="match-count" data-testid="match-count">

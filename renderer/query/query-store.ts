@@ -25,8 +25,9 @@ export function typeQuery(text: string): void {
   change(record(useQuery.getState().history, text, true), TYPING_PAUSE);
 }
 
-/** Ends a run of typing, so that what follows is a new step in the history. */
+/** Ends a run of typing: the text takes effect at once, and what follows is a new step in the history. */
 export function settleQuery(): void {
+  if (timer !== undefined) sendNow();
   useQuery.setState(({ history }) => ({ history: { ...history, typing: false } }));
 }
 
@@ -49,8 +50,19 @@ function change(history: QueryHistory, delay: number): void {
   const isNew = textOf(history) !== textOf(useQuery.getState().history);
   useQuery.setState(isNew ? { history, fault: null } : { history });
   if (!isNew) return;
+  if (delay === 0) return sendNow();
   clearTimeout(timer);
-  timer = setTimeout(() => void send(textOf(history)), delay);
+  timer = setTimeout(sendNow, delay);
+}
+
+function stopWaiting(): void {
+  clearTimeout(timer);
+  timer = undefined;
+}
+
+function sendNow(): void {
+  stopWaiting();
+  void send(textOf(useQuery.getState().history));
 }
 
 function send(text: string): Promise<void> {
@@ -81,7 +93,7 @@ async function restoreQuery(workspace: number): Promise<void> {
 }
 
 onWorkspaceReplaced((workspace, isReread) => {
-  clearTimeout(timer);
+  stopWaiting();
   if (isReread) return void sendAgain();
   useQuery.setState(useQuery.getInitialState());
   // The demo's error.log repeats the errors of its all.log, so together they would show each one twice.

@@ -15,7 +15,7 @@ import {
 
 export function useSuggestions(typing: Typing | undefined): Suggestion[] {
   const workspace = useSession((session) => (typing ? session.workspace : null));
-  const result = useSession((session) => (typing ? session.result : null));
+  const result = useSession((session) => (typing ? session.summary : null));
   const zone = useZone();
   const prefix = typing?.prefix ?? '';
   const field = typing?.kind === 'value' ? typing.field : undefined;

@@ -1,46 +1,49 @@
 // Following: a flood through many rotations, the delay from write to screen, and the cost of an idle log.
 import { spawn } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { line } from '../fixtures/lines.ts';
-import { LOGLOOM, openPage, serve, usageOf, writeSteadily } from './live-page.ts';
+import { BROWSER_START, inWindow, LOGLOOM, usageOf, writeSteadily } from './live-page.ts';
 import { percentile } from './measure.ts';
 
 const FLOOD = { rate: 100_000, count: 3_000_000, maxBytes: 500_000, backupCount: 30 };
-const TRICKLE = { rate: 1000, count: 30_000, maxBytes: 200_000, backupCount: 5 };
+const TRICKLE = { rate: 1000, count: 15_000, maxBytes: 200_000, backupCount: 10 };
 const IDLE_SECONDS = 20;
 
 const milliseconds = (values) =>
   `median ${percentile(values, 0.5).toFixed(0)} ms, 95th percentile ${percentile(values, 0.95).toFixed(0)} ms`;
 
-export async function run(folder) {
-  const newLog = (name) => {
-    mkdirSync(join(folder, name));
-    writeFileSync(join(folder, name, 'app.log'), line(0, 'ready'));
-    return join(folder, name, 'app.log');
-  };
-  const inWindow = async (name, measure) => {
-    const path = newLog(name);
-    const engine = await serve(join(folder, 'home'), [path]);
-    const { page, close } = await openPage(engine.url);
+export const parts = {
+  delay: (folder) => following(folder, trickle),
+  idle: (folder) => following(folder, idle),
+  command: (folder) => floodCommand(newLog(folder), join(folder, 'home')),
+  flood: (folder) => following(folder, floodWindow),
+};
+
+function newLog(folder) {
+  const path = join(mkdtempSync(join(folder, 'logs-')), 'app.log');
+  writeFileSync(path, line(0, 'ready'));
+  return path;
+}
+
+function following(folder, measure) {
+  const path = newLog(folder);
+  return inWindow(join(folder, 'home'), [path], async (page, pid, unattended) => {
     await page.getByRole('gridcell', { name: 'ready' }).waitFor();
-    await measure(path, page, engine.pid);
-    await close();
-    await engine.stop();
-  };
-  await inWindow('trickle', async (path, page, pid) => {
-    await trickle(path, page);
-    await sleep(5000);
-    const before = usageOf(pid).cpuSeconds;
-    await sleep(IDLE_SECONDS * 1000);
-    console.log(
-      `  Idle: ${((100 * (usageOf(pid).cpuSeconds - before)) / IDLE_SECONDS).toFixed(2)}% of a core`,
-    );
+    await sleep(BROWSER_START);
+    await measure(path, page, pid, unattended);
   });
-  await floodCommand(newLog('command'), join(folder, 'home'));
-  await inWindow('flood', floodWindow);
+}
+
+/** The engine, with a page connected, from five seconds after the last of a few rotations. */
+async function idle(path, _page, pid) {
+  await writeSteadily(path, { ...TRICKLE, rate: 20_000, backupCount: 5 });
+  await sleep(5000);
+  const before = usageOf(pid).cpuSeconds;
+  await sleep(IDLE_SECONDS * 1000);
+  console.log(`  Idle: ${((100 * (usageOf(pid).cpuSeconds - before)) / IDLE_SECONDS).toFixed(2)}% of a core`);
 }
 
 async function floodCommand(path, home) {
@@ -64,8 +67,10 @@ async function floodWindow(path, page) {
   const filter = page.getByRole('combobox', { name: 'Filter' });
   await page.evaluate(() => {
     const delays = Object.assign(globalThis, { delays: [] as number[] }).delays;
-    addEventListener('keydown', ({ timeStamp }) =>
-      requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - timeStamp))),
+    addEventListener(
+      'keydown',
+      ({ timeStamp }) =>
+        void whenShown().then((time) => delays.push(time - performance.timeOrigin - timeStamp)),
     );
   });
   let rate = 0;
@@ -82,30 +87,30 @@ async function floodWindow(path, page) {
 }
 
 /** Every record counts, also those that scroll past unseen: each is on screen once it or a later one is. */
-async function trickle(path, page) {
+async function trickle(path, page, _pid, unattended) {
   await page.evaluate(() => {
-    const frames = Object.assign(globalThis, { seen: [] as number[][] }).seen;
-    const watch = () => {
-      const rows = document
-        .querySelector('[role=grid]')!
-        .textContent.matchAll(/record (\d+) written at (\d{13})/g);
-      const [, number, written] = [...rows].toSorted((a, b) => Number(a[1]) - Number(b[1])).at(-1) ?? [];
-      if (number) frames.push([Number(number), Number(written), Date.now()]);
-      requestAnimationFrame(watch);
-    };
-    watch();
+    const { seen } = Object.assign(globalThis, { seen: [] as number[][] });
+    const rows = document.querySelector('[role=rowgroup]')!;
+    let latest = -1;
+    new MutationObserver(() => {
+      const number = Number(/record (\d+) /.exec(rows.lastElementChild!.textContent)?.[1]);
+      if (!(number > latest)) return;
+      latest = number;
+      void whenShown().then((time) => seen.push([number, time]));
+    }).observe(rows, { childList: true, characterData: true, subtree: true });
   });
-  await writeSteadily(path, TRICKLE);
-  await sleep(1000);
-  const frames: number[][] = await page.evaluate('seen');
-  const delays = frames.flatMap(([number, written, shown], index) =>
-    Array.from(
-      { length: number - (frames[index - 1]?.[0] ?? -1) },
-      (_, older) => shown - written + (1000 * older) / TRICKLE.rate,
-    ),
+  const after = await unattended(() => writeSteadily(path, TRICKLE).then(() => sleep(1000)));
+  const frames: number[][] = await after.evaluate('seen');
+  const text = readdirSync(dirname(path)).map((name) => readFileSync(join(dirname(path), name), 'utf8'));
+  const delays = Array.from(
+    text.join('').matchAll(/record (\d+) written at (\d+)/g),
+    ([, number, written]) => {
+      const frame = frames.find(([last]) => last >= Number(number));
+      if (!frame) throw new Error(`Record ${number} never reached the screen`);
+      return frame[1] - Number(written);
+    },
   );
   console.log(
     `  From write to screen, ${delays.length} records at ${TRICKLE.rate} a second: ${milliseconds(delays)}`,
   );
-  await page.reload();
 }

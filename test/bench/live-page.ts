@@ -1,14 +1,29 @@
 // `logloom serve` and Chromium, for the benchmarks that measure what is on screen.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { chromium } from '@playwright/test';
 import { findChromium } from '../../app/setup/chromium.js';
+import { installScreenClock } from './screen-clock.ts';
 
 export const LOGLOOM = join(import.meta.dirname, '../../dist/app/cli/logloom.js');
+/** A new Chromium keeps the processor busy for about this long with work of its own. */
+export const BROWSER_START = 2000;
+const CHROMIUM_FLAGS = [
+  '--headless',
+  '--no-sandbox',
+  '--no-first-run',
+  '--remote-debugging-port=0',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-extensions',
+  '--disable-dev-shm-usage',
+  '--password-store=basic',
+];
 
 export async function serve(home, args, env = {}) {
   const child = spawn(process.execPath, [LOGLOOM, 'serve', '--no-open', ...args], {
@@ -19,11 +34,57 @@ export async function serve(home, args, env = {}) {
   return { url, pid: child.pid, stop: () => (child.kill(), once(child, 'exit')) };
 }
 
+/**
+ * Playwright copies every WebSocket message of a page to itself, which costs more than the engine's work. So
+ * `unattended` lets go of the browser while something is measured, and resolves to the page as it is taken up again.
+ */
 export async function openPage(url) {
-  const browser = await chromium.launch({ executablePath: findChromium(chromium.executablePath()) });
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const profile = mkdtempSync(join(tmpdir(), 'logloom-chromium-'));
+  const flags = [...CHROMIUM_FLAGS, `--user-data-dir=${profile}`, 'about:blank'];
+  const child = spawn(findChromium(chromium.executablePath()), flags, {
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
+  const address = await new Promise<string>((resolve, reject) => {
+    createInterface({ input: child.stderr }).on('line', (line) => {
+      if (line.startsWith('DevTools listening')) resolve(line.split(' ').at(-1)!);
+    });
+    child.on('exit', (status) => reject(new Error(`Chromium ended with status ${status}`)));
+  });
+  let browser;
+  const attach = async () => (browser = await chromium.connectOverCDP(address)).contexts()[0].pages()[0];
+
+  const page = await attach();
+  const session = await page.context().newCDPSession(page);
+  const { windowId } = await session.send('Browser.getWindowForTarget');
+  await session.send('Browser.setContentsSize', { windowId, width: 1440, height: 900 });
   await page.goto(url);
-  return { page, close: () => browser.close() };
+  await installScreenClock(page);
+  return {
+    page,
+    async unattended(work) {
+      await browser.close();
+      await work();
+      return attach();
+    },
+    async close() {
+      await browser.close();
+      child.kill();
+      await once(child, 'close');
+      rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+/** Runs `measure` with the page, the engine's process id and `unattended`, and then closes everything. */
+export async function inWindow(home, args, measure) {
+  const engine = await serve(home, args);
+  const { page, unattended, close } = await openPage(engine.url);
+  try {
+    return await measure(page, engine.pid, unattended);
+  } finally {
+    await close();
+    await engine.stop();
+  }
 }
 
 /** Resolves to the rate that it reached. */

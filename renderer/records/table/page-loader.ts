@@ -5,11 +5,10 @@ import { onWorkspaceReplaced, useSession } from '../../engine/session.ts';
 import { keepPlace } from './keep-place.ts';
 import { needsSlide, WINDOW_ROWS, windowStart } from './sliding-window.ts';
 import { placeAt, rowOf, useTable, type Page, type TableState } from './table-state.ts';
+import { ROW_HEIGHT } from './use-virtual-rows.ts';
 
 /** While following, each update fetches the screen and this many rows above it, rather than a whole window. */
-const ROWS_ABOVE = 60;
-/** For a table that has yet to be measured. */
-const LEAST_FOLLOWED = 120;
+const ROWS_ABOVE = 30;
 
 let isLoading = false;
 let isStale = false;
@@ -48,7 +47,7 @@ async function load(result: Result): Promise<void> {
   if (next.seen === null && result.searching === null) next.seen = count;
 
   const [first, last] = rowsWanted(next);
-  const followed = Math.max(LEAST_FOLLOWED, last - first + ROWS_ABOVE);
+  const followed = Math.ceil(innerHeight / ROW_HEIGHT) + ROWS_ABOVE;
   const length = Math.min(next.follow === 'on' ? followed : WINDOW_ROWS, count);
   const start = next.follow === 'on' ? count - length : windowStart(first, last, count);
   const { rows } = await engine.rows(scope, start, length);

@@ -17,9 +17,9 @@ export function RecordTable({ page }: { page: Page }) {
   const scroller = useRef<HTMLDivElement>(null);
   const columns = useColumns(page, useSize(scroller).width);
   const visible = useMemo(() => columns.filter(({ hidden }) => !hidden), [columns]);
-  const { items, height, measure, onScroll } = useVirtualRows(scroller, page);
-  const selection = useTable((table) => table.selection);
   const wrap = usePreferences((preferences) => preferences.wrap);
+  const { items, keys, height, measure, onScroll } = useVirtualRows(scroller, page, wrap);
+  const selection = useTable((table) => table.selection);
   const zone = useZone();
 
   const range = selection ? rangeOf(selection) : { start: 0, count: 0 };
@@ -52,12 +52,13 @@ export function RecordTable({ page }: { page: Page }) {
       >
         <TableHeader columns={visible} />
         <div className="table-rows mono" role="rowgroup" style={{ height, paddingTop: items[0]?.start }}>
-          {items.map(({ index, key }) => {
+          {items.map(({ index }) => {
+            const row = page.rows[index]!;
             const number = page.start + index;
             return (
               <TableRow
-                key={key}
-                row={page.rows[index]!}
+                key={keys.get(row.id)}
+                row={row}
                 number={number}
                 index={index}
                 columns={visible}

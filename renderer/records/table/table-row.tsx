@@ -22,7 +22,7 @@ interface Props {
   zone: TimeZone;
   selected: boolean;
   active: boolean;
-  measure: (element: HTMLDivElement | null) => void;
+  measure: ((element: HTMLDivElement | null) => void) | undefined;
 }
 
 export function rowElementId(number: number): string {

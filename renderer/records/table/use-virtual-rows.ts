@@ -3,13 +3,14 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useCallback, useLayoutEffect, useRef, type RefObject } from 'react';
 import { flushSync } from 'react-dom';
+import { nextRowKeys, type RowKeys } from './row-keys.ts';
 import { noteView, scrollTo } from './table-actions.ts';
 import { useTable, type Page } from './table-state.ts';
 
 export const ROW_HEIGHT = 22;
 export const HEADER_HEIGHT = 26;
 
-export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page: Page) {
+export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page: Page, wraps: boolean) {
   const place = useTable((table) => table.place);
   const isFollowing = useTable((table) => table.follow === 'on');
   /** The last offset that is accounted for. Any other is the user's doing. */
@@ -27,6 +28,10 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
   });
   virtualizer.shouldAdjustScrollPositionOnItemSizeChange = () => false;
 
+  useLayoutEffect(() => {
+    if (!wraps) virtualizer.measure();
+  }, [wraps, virtualizer]);
+
   /** The scroll offset of the place, unless the window has yet to slide there. */
   const offsetOfPlace = (height: number) => {
     const most = virtualizer.getTotalSize() - height;
@@ -40,7 +45,13 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
   virtualizer.scrollOffset = offsetOfPlace(rowsHeight) ?? virtualizer.scrollOffset;
   const items = virtualizer.getVirtualItems();
 
+  const drawn = useRef<RowKeys>(new Map());
+  const ids = items.map(({ index }) => page.rows[index]!.id);
+  // A wrapped row is measured when its element is made, so it has to have one of its own.
+  const keys = nextRowKeys(drawn.current, ids, wraps ? -1 : isFollowing ? 0.75 * ids.length : 0);
+
   useLayoutEffect(() => {
+    drawn.current = keys;
     const element = scroller.current;
     if (!element) return;
     const height = element.clientHeight - HEADER_HEIGHT;
@@ -65,5 +76,7 @@ export function useVirtualRows(scroller: RefObject<HTMLDivElement | null>, page:
     });
   };
 
-  return { items, height: virtualizer.getTotalSize(), measure: virtualizer.measureElement, onScroll };
+  // Rows that do not wrap have the estimated height, and measuring them would force a layout for nothing.
+  const measure = wraps ? virtualizer.measureElement : undefined;
+  return { items, keys, height: virtualizer.getTotalSize(), measure, onScroll };
 }
