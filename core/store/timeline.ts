@@ -8,12 +8,14 @@ import { RunList } from './run-list.ts';
 
 class Cursor {
   readonly file: IndexedFile;
+  readonly rank: number;
   #blockAt: number;
   index: number;
   key: number;
 
   constructor(file: IndexedFile, record: number) {
     this.file = file;
+    this.rank = file.rank;
     this.#blockAt = file.blockAt(record);
     this.index = record - this.block.firstRecord;
     this.key = this.block.keyBefore;
@@ -25,13 +27,13 @@ class Cursor {
   }
 
   comesBefore(key: number, rank: number): boolean {
-    return this.key < key || (this.key === key && this.file.rank < rank);
+    return this.key < key || (this.key === key && this.rank < rank);
   }
 
   /** Moves past the records of this block that come before a key and rank. */
   advanceBefore(key: number, rank: number): void {
     const { count, keyAfter } = this.block;
-    if (keyAfter < key || (keyAfter === key && this.file.rank < rank)) this.index = count;
+    if (keyAfter < key || (keyAfter === key && this.rank < rank)) this.index = count;
     else while (this.comesBefore(key, rank) && ++this.index < count) this.#absorb(this.index);
   }
 
@@ -70,7 +72,7 @@ export class Timeline {
     for (const file of files) {
       if (mergedOf(file) === file.count) continue;
       const cursor = new Cursor(file, mergedOf(file));
-      if (!earliest || cursor.comesBefore(earliest.key, earliest.file.rank)) earliest = cursor;
+      if (!earliest || cursor.comesBefore(earliest.key, earliest.rank)) earliest = cursor;
     }
     if (!earliest) return this.ids.length;
 
@@ -79,7 +81,7 @@ export class Timeline {
     let kept = 0;
     for (const file of files) {
       const cut =
-        file === earliest.file ? mergedOf(file) : countBefore(file, earliest.key, earliest.file.rank);
+        file === earliest.file ? mergedOf(file) : countBefore(file, earliest.key, earliest.rank);
       kept += cut;
       if (cut < file.count) cursors.push(new Cursor(file, cut));
       this.#merged.set(file, file.count);
@@ -111,21 +113,34 @@ export class Timeline {
   }
 
   #merge(cursors: Cursor[]): void {
-    // Latest first, so that the next to go is at the end.
-    cursors.sort((a, b) => (a.comesBefore(b.key, b.file.rank) ? 1 : -1));
-    for (let cursor = cursors.pop(); cursor; cursor = cursors.pop()) {
-      const rival = cursors[cursors.length - 1];
+    // A sorted list is a binary heap, with the next to go at its root.
+    const heap = cursors.toSorted((a, b) => (a.comesBefore(b.key, b.rank) ? -1 : 1));
+    while (heap.length > 0) {
+      const cursor = heap[0]!;
+      const rival = heap.length > 1 ? heap[earlierChild(heap, 0)] : undefined;
       const { block, index } = cursor;
-      cursor.advanceBefore(rival ? rival.key : Infinity, rival ? rival.file.rank : Infinity);
+      cursor.advanceBefore(rival ? rival.key : Infinity, rival ? rival.rank : Infinity);
       this.ids.push(recordId(block, index), cursor.index - index, index === 0);
-      if (!cursor.settle()) continue;
-      let place = cursors.length;
-      for (; place > 0 && cursors[place - 1]!.comesBefore(cursor.key, cursor.file.rank); place--) {
-        cursors[place] = cursors[place - 1]!;
-      }
-      cursors[place] = cursor;
+      const sinking = cursor.settle() ? cursor : heap.pop()!;
+      if (heap.length > 0) sinkFromRoot(heap, sinking);
     }
   }
+}
+
+function earlierChild(heap: readonly Cursor[], place: number): number {
+  const left = 2 * place + 1;
+  return left + 1 < heap.length && heap[left + 1]!.comesBefore(heap[left]!.key, heap[left]!.rank) ? left + 1 : left;
+}
+
+function sinkFromRoot(heap: Cursor[], cursor: Cursor): void {
+  let place = 0;
+  while (2 * place + 1 < heap.length) {
+    const child = earlierChild(heap, place);
+    if (!heap[child]!.comesBefore(cursor.key, cursor.rank)) break;
+    heap[place] = heap[child]!;
+    place = child;
+  }
+  heap[place] = cursor;
 }
 
 function countBefore(file: IndexedFile, key: number, rank: number): number {

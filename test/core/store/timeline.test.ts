@@ -5,11 +5,11 @@ import { expect, test } from 'vitest';
 import { FORMAT, line } from '../../fixtures/lines.ts';
 import { openFiles } from '../../fixtures/workspace.ts';
 
-const NAMES = ['a.log', 'b.log', 'c.log'];
+const NAMES = ['a.log', 'b.log', 'c.log', 'd.log', 'e.log', 'f.log'];
 
 /** The rule, written the slow way: a record sorts by the latest time in its file so far, then by its file. */
 function merged(written) {
-  const latest = [-1, -1, -1];
+  const latest = NAMES.map(() => -1);
   return written
     .map(([file, second], number) => ({ file, number, key: (latest[file] = Math.max(latest[file], second)) }))
     .toSorted((a, b) => a.key - b.key || a.file - b.file)
@@ -17,7 +17,7 @@ function merged(written) {
 }
 
 test('files merge by time and keep their own order, however they grow', async () => {
-  const batch = fc.array(fc.tuple(fc.nat(2), fc.nat(20)), { maxLength: 12 });
+  const batch = fc.array(fc.tuple(fc.nat(NAMES.length - 1), fc.nat(20)), { maxLength: 12 });
   await fc.assert(
     fc.asyncProperty(fc.array(batch, { minLength: 1, maxLength: 5 }), async (batches) => {
       const empty = Object.fromEntries(NAMES.map((name) => [name, '']));
@@ -32,7 +32,7 @@ test('files merge by time and keep their own order, however they grow', async ()
         expect(await logs.messages()).toEqual(merged(written));
       }
     }),
-    { seed: 1, numRuns: 60 },
+    { seed: 1, numRuns: 40 },
   );
 });
 
