@@ -3,8 +3,10 @@ import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { CACHE_FILE } from '../../app/cache/cache-database.ts';
+import { loadSqlite } from '../../app/state/sqlite.ts';
 import { jsonLines } from '../fixtures/command.ts';
-import { line } from '../fixtures/lines.ts';
+import { line, numbered } from '../fixtures/lines.ts';
 import { connectPage } from '../fixtures/page.ts';
 import { scratchFolder } from '../fixtures/scratch.ts';
 import { run, start } from './programs.ts';
@@ -63,6 +65,23 @@ export function commandTrials(copy) {
     const script =
       'Promise.all(process.argv.slice(1).map((url) => import(url))).then((all) => console.log(all.length))';
     expect(await run(['node', '-e', script, ...modules], options())).toBe(`${modules.length}\n`);
+  });
+
+  // Without the kernel or the cache, Logloom is slower and says nothing, so each needs a look of its own.
+  test('the WebAssembly kernel loads', async () => {
+    const script = 'import(process.argv[1]).then((k) => console.log(Boolean(k.kernelOver(k.textScratch()))))';
+    const kernel = pathToFileURL(join(copy.root, 'dist/core/kernel/kernel.js')).href;
+    expect(await run(['node', '-e', script, kernel], options())).toBe('true\n');
+  });
+
+  test('query fills the index cache, and counts the same with it', async () => {
+    const home = scratchFolder({ 'app.log': numbered(0, 20_000) });
+    const count = () => logloom(['query', 'app.log', '-q', '"RECORD 19"', '--count'], home);
+    expect(await count()).toBe('1111\n');
+    const cache = new (loadSqlite())(join(home, 'cache', CACHE_FILE), { readonly: true });
+    expect(cache.prepare('SELECT max(length(data)) FROM chunks').pluck().get()).toBeGreaterThan(20_000);
+    cache.close();
+    expect(await count()).toBe('1111\n');
   });
 
   test('query reads backups of every codec', async () => {
