@@ -24,10 +24,9 @@ test('the table has the records of query --json, and its counts agree with query
     await run('sql', '-e', 'SELECT * FROM logs', ...filter),
     await run('query', ...filter),
   ];
-  expect(rows).toHaveLength(records.length);
-  // One by one, since matching whole arrays takes quadratic time.
-  for (const [index, row] of rows.entries())
-    expect({ ...row, fields: JSON.parse(row.fields) }).toMatchObject(records[index]);
+  // The table's fields also have the message's pairs, which the count below relies on.
+  const withFormatFields = (row) => ({ ...row, fields: { threadName: JSON.parse(row.fields).threadName } });
+  expect(rows.map(withFormatFields)).toEqual(records);
   const slow = "SELECT count(*) AS n FROM logs WHERE levelno >= 30 AND fields ->> 'duration_ms' >= 500";
   const [count] = await run('query', '--count', '-q', 'level>=warning duration_ms>=500');
   expect(count).toBeGreaterThan(0);
