@@ -12,7 +12,8 @@ function npmStart(command, ...args) {
   const { root, write } = scratchProject('app/setup', 'package.json');
   for (const lock of ['package-lock.json', 'node_modules/.package-lock.json'])
     write(lock, '{ "packages": {} }');
-  for (const file of ['dist/renderer/index.html', 'dist/main/preload.cjs']) write(file, '');
+  for (const file of ['dist/kernel.wasm', 'dist/renderer/index.html', 'dist/main/preload.cjs'])
+    write(file, '');
   write('dist/app/cli/logloom.js', command);
   write('dist/.built', fingerprintOfSources(root));
   mkdirSync(join(root, 'node_modules/node/bin'), { recursive: true });
