@@ -2,12 +2,26 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
-import { basename, isAbsolute, join, resolve } from 'node:path';
+import { basename, delimiter, isAbsolute, join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../../core/input-error.ts';
 import { absolutePath } from '../engine/user-paths.ts';
 import type { Preferences } from '../protocol/workspace.ts';
 
 const NEEDS_TERMINAL = /^(?:vi|n?vim|nano|pico|micro|hx|helix|ed|joe|kak)$/;
+
+/** Looked for on the PATH when no variable names an editor, as for an app started from the desktop. */
+const USUAL_EDITORS = [
+  'code',
+  'cursor',
+  'codium',
+  'zed',
+  'subl',
+  'pycharm',
+  'charm',
+  'kate',
+  'gedit',
+  'gvim',
+];
 
 /** How editors are told of a line. Any other is given the file alone. */
 const ARGUMENTS: [RegExp, string[]][] = [
@@ -49,15 +63,24 @@ export async function openInEditor(file: string, line: number): Promise<void> {
   }
 }
 
-function editorCommand({ LOGLOOM_EDITOR, VISUAL, EDITOR }: NodeJS.ProcessEnv): string[] {
+function editorCommand({ LOGLOOM_EDITOR, VISUAL, EDITOR, PATH }: NodeJS.ProcessEnv): string[] {
   const commands = [LOGLOOM_EDITOR, VISUAL, EDITOR].map(wordsOf).filter((words) => words.length > 0);
-  const command = commands.find((words) => !NEEDS_TERMINAL.test(nameOf(words)));
+  const command = commands.find((words) => !NEEDS_TERMINAL.test(nameOf(words))) ?? installedEditor(PATH);
   if (!command) {
-    const cause = commands[0] ? `${nameOf(commands[0])} needs a terminal` : 'No editor is set';
+    const cause = commands[0] ? `${nameOf(commands[0])} needs a terminal` : 'No editor is set or was found';
     throw new InputError(`${cause}. Start Logloom with LOGLOOM_EDITOR set to a command, such as "code".`);
   }
   if (command.some((word) => word.includes('{file}'))) return command;
   return [...command, ...(ARGUMENTS.find(([names]) => names.test(nameOf(command)))?.[1] ?? ['{file}'])];
+}
+
+function installedEditor(path = ''): string[] | undefined {
+  const folders = path.split(delimiter).filter((folder) => isAbsolute(folder));
+  const ending = process.platform === 'win32' ? '.exe' : '';
+  const found = USUAL_EDITORS.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(
+    isFile,
+  );
+  return found === undefined ? undefined : [found];
 }
 
 function wordsOf(command = ''): string[] {

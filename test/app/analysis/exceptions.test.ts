@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -148,13 +148,21 @@ test('the editor gets an existing file as one argument, and nothing else', async
   const open = () => engine.openFrame(`C:\\shop\\${name}`, 12);
 
   for (const variable of ['LOGLOOM_EDITOR', 'VISUAL', 'EDITOR']) vi.stubEnv(variable, '');
+  const path = process.env.PATH;
+  vi.stubEnv('PATH', folder);
   await expect(open()).rejects.toMatchObject({ message: expect.stringContaining('No editor is set') });
+  writeFileSync(join(folder, 'zed'), '#!/bin/sh\nprintf %s "$1" > "$0.opened"', { mode: 0o755 });
+  await open();
+  await expect
+    .poll(() => readFileSync(join(folder, 'zed.opened'), 'utf8'))
+    .toBe(`${join(folder, 'code', name)}:12`);
+  vi.stubEnv('PATH', path);
   vi.stubEnv('LOGLOOM_EDITOR', join(folder, 'absent'));
   await expect(open()).rejects.toMatchObject({ message: expect.stringContaining('no such program') });
 
   vi.stubEnv('LOGLOOM_EDITOR', `sh "${join(folder, 'editor.sh')}" +{line} {file}`);
-  for (const path of [folder, join(folder, 'gone.py'), `C:\\shopping\\${name}`, 'package.json'])
-    expect(await engine.openFrame(path, 1)).toBe('missing');
+  for (const named of [folder, join(folder, 'gone.py'), `C:\\shopping\\${name}`, 'package.json'])
+    expect(await engine.openFrame(named, 1)).toBe('missing');
   expect(await open()).toBe('opened');
   await expect
     .poll(() => readFileSync(join(folder, 'opened'), 'utf8'))
