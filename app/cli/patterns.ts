@@ -13,6 +13,7 @@ export async function patterns(sources: string[], options: FilterOptions): Promi
     const width = found.patterns.reduce((most, { count }) => Math.max(most, String(count).length), 0);
     for (const pattern of found.patterns)
       await print(`${options.json ? jsonOf(pattern, isCompared) : lineOf(pattern, width, isCompared)}\n`);
+    if (found.records === 0 && !options.json) report('No record matches.');
     if (found.ungrouped > 0)
       report(`${found.ungrouped} records are too varied to group. Narrow the query to see their patterns.`);
   });

@@ -20,7 +20,7 @@ export function TopBar({ view }: { view: View }) {
   const tabs = VIEWS.filter((each, index) => isOpen || each.standsAlone || index === 0);
   useWindowKeys(Object.fromEntries(tabs.map((each) => [keyOf(each), () => enterView(each.name)])));
   return (
-    <header className="top-bar">
+    <header className="top-bar" data-crowded={isOpen}>
       <img src={logo} alt="Logloom" width={20} height={20} />
       <OpenMenu />
       <nav className="view-tabs" aria-label="Views">

@@ -19,26 +19,31 @@ export function LabActions() {
     <>
       <IconButton icon={Undo2} label="Undo" keys="Mod+Z" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" keys="Mod+Shift+Z" disabled={!canRedo} onClick={redo} />
-      <button type="button" className="button" onClick={() => setOpen('read')}>
+      <button
+        type="button"
+        className="button"
+        title="Paste or open your own logging config"
+        onClick={() => setOpen('read')}
+      >
         <ClipboardPaste />
-        Your config
+        <span className="where-room">Your config</span>
       </button>
       <Flyout
         label="Saved set-ups"
         open={open === 'saved'}
         onOpenChange={(isOpen) => setOpen(isOpen ? 'saved' : null)}
         trigger={
-          <button type="button" className="button">
+          <button type="button" className="button" title="Saved set-ups">
             <Bookmark />
-            Saved
+            <span className="where-room">Saved</span>
           </button>
         }
       >
         <SavedSetups onOpen={close} />
       </Flyout>
-      <button type="button" className="button" onClick={() => setOpen('export')}>
+      <button type="button" className="button" title="Export this set-up" onClick={() => setOpen('export')}>
         <Share />
-        Export
+        <span className="where-room">Export</span>
       </button>
       {open === 'read' && <ReadDialog onClose={close} />}
       {open === 'export' && <ExportDialog onClose={close} />}

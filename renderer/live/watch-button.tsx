@@ -24,7 +24,7 @@ export function WatchButton() {
       title="Be notified when new records match a query (n)"
     >
       {unseen > 0 ? <BellRing /> : <Bell />}
-      {watches.length > 0 ? 'Watching' : 'Watch'}
+      <span className="where-room">{watches.length > 0 ? 'Watching' : 'Watch'}</span>
       {unseen > 0 && <span className="unseen-count">{formatShortCount(unseen)}</span>}
     </button>
   );

@@ -6,9 +6,10 @@ import { reportFailure } from '../controls/toasts.ts';
 import { engine, reasonOf } from '../engine/connection.ts';
 import { onWorkspaceReplaced, useSession } from '../engine/session.ts';
 
-/** A statement this quick is run again as records arrive. */
-const QUICK = 1000;
-const REFRESH_EVERY = 2000;
+/** As records arrive, a statement is run again after so many times as long as it took, unless it is very slow. */
+const REST_FACTOR = 4;
+const LEAST_REST = 2000;
+const SLOWEST_REFRESHED = 10_000;
 
 export const EXAMPLES = [
   ['By level', 'SELECT level, count(*) AS records FROM logs GROUP BY level ORDER BY records DESC'],
@@ -70,7 +71,7 @@ export function cancelSql(): void {
   engine.cancelSql().catch(reportFailure);
 }
 
-/** Runs the last statement again when the filter has changed and, if it is quick, when records arrive. */
+/** Runs the last statement again when the filter has changed and, unless it is very slow, when records arrive. */
 export function useFreshResult(): void {
   const query = useSession((session) => session.result?.query);
   const isOutdated = useSql(({ result, status }) => status === 'idle' && !!result && result.query !== query);
@@ -78,15 +79,16 @@ export function useFreshResult(): void {
     if (isOutdated) void runSql(useSql.getState().result!.statement);
   }, [isOutdated]);
 
+  const result = useSql((sql) => (sql.status === 'idle' ? sql.result : null));
   useEffect(() => {
-    const timer = setInterval(() => {
-      const { result, status } = useSql.getState();
-      if (!result || status !== 'idle' || result.milliseconds > QUICK) return;
+    if (!result || result.milliseconds > SLOWEST_REFRESHED) return undefined;
+    const refresh = () => {
       if (result.matches !== useSession.getState().result?.matches)
         void runSql(result.statement, 'refreshing');
-    }, REFRESH_EVERY);
+    };
+    const timer = setInterval(refresh, Math.max(LEAST_REST, REST_FACTOR * result.milliseconds));
     return () => clearInterval(timer);
-  }, []);
+  }, [result]);
 }
 
 onWorkspaceReplaced(() => {

@@ -4,6 +4,7 @@ import { savePreferences, usePreferences } from '../../engine/preferences.ts';
 import { useSession } from '../../engine/session.ts';
 import { ELAPSED_COLUMN, measureRows } from '../../fields/elapsed.ts';
 import { useTimeOrigin } from '../../fields/time-origin.ts';
+import { useTimeBefore } from '../../fields/use-time-before.ts';
 import { cellText, columnNames, layOutColumns, type Column } from './columns.ts';
 import type { Page } from './table-state.ts';
 
@@ -20,15 +21,16 @@ export function useColumns(page: Page, tableWidth: number): Column[] {
     [joined],
   );
   const origin = useTimeOrigin((state) => state.origin?.time);
+  const before = useTimeBefore(page, choices[ELAPSED_COLUMN]?.hidden === false);
 
   // Columns only grow, so that they hold still while scrolling.
   const [lengths, setLengths] = useState<ReadonlyMap<string, number>>(new Map());
   const longest = useMemo(() => {
-    measureRows(page.rows, origin);
+    measureRows(page.rows, origin, before);
     return names.map(
       (name) => [name, Math.max(...page.rows.map((row) => cellText(row, name).length))] as const,
     );
-  }, [names, page, origin]);
+  }, [names, page, origin, before]);
   const grown = longest.filter(([name, length]) => length > (lengths.get(name) ?? 0));
   if (grown.length > 0) setLengths(new Map([...lengths, ...grown]));
 
