@@ -47,6 +47,7 @@ const COMMANDS = new Set(
 const take = (pattern) => [...COMMANDS].filter((line) => pattern.test(line) && COMMANDS.delete(line));
 const [GENERATE] = take(/^logloom generate logs /);
 const [LISTEN] = take(/--listen/);
+const [SERVE] = take(/^logloom serve logs\/$/);
 const FOLLOWERS = take(/--follow/);
 const REPORTS = take(/logloom (query|detect|errors|patterns|sql|explain|generate) /);
 const VIEWERS = take(/./);
@@ -148,9 +149,12 @@ describe.runIf(process.platform === 'linux').concurrent('the manual', () => {
   test('has queries that each match some records and not all', async ({ expect, onTestFinished }) => {
     // For a relative time to find.
     writeFileSync(join(cwd, 'today.log'), `${new Date().toISOString()} INFO shop: started\n`);
-    const page = await pageOf('logloom serve logs/ today.log', onTestFinished);
+    const page = await pageOf(SERVE, onTestFinished);
+    await page.engine.addSources([join(cwd, 'today.log')]);
     expect(QUERIES).toContain('has:traceback');
     await expect.poll(() => page.workspace.indexing).toBeNull();
+    await page.engine.setQuery('file:today.log');
+    await expect.poll(() => page.result).toMatchObject({ query: 'file:today.log', matches: 1 });
     for (const query of QUERIES) {
       expect(await page.engine.setQuery(query)).toBeNull();
       await expect.poll(() => page.result, { interval: 5 }).toMatchObject({ query, searching: null });
