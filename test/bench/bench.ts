@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const USUAL = ['logging', 'follow', 'window', 'analysis'];
-const SUITES = [...USUAL, 'soak'];
+const USUAL = ['opening', 'layouts', 'window', 'analysis', 'follow', 'logging'];
+const SUITES = [...USUAL, 'scaling', 'soak'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
 if (chosen.some((name) => !SUITES.includes(name.split(':')[0])))

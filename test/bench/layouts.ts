@@ -1,0 +1,27 @@
+// The same 10 million records and the same count, in other layouts.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SETTLING } from './opening.ts';
+import { counting, ERRORS, race, withEmptyCache } from './processes.ts';
+import { gzipFamily, inferredLayout, jsonLines } from './rewritten-logs.ts';
+import { serviceLog } from './service-log.ts';
+
+/** Each of the data sets, with an empty cache and then with the cache. */
+export async function raceOver(folder, dataSets) {
+  await sleep(SETTLING);
+  const contenders = Object.entries<ReturnType<typeof serviceLog>>(dataSets).flatMap(([name, { folder: logs, wrote }]) => {
+    const errors = counting(folder, logs, ERRORS, wrote.errorsUnderShopDb);
+    return [
+      [name, withEmptyCache(folder, errors)],
+      [`${name}, with the cache`, errors],
+    ];
+  });
+  race(Object.fromEntries(contenders), 3);
+}
+
+export const run = (folder) =>
+  raceOver(folder, {
+    'A preset': serviceLog(folder),
+    'An inferred layout': inferredLayout(folder),
+    'JSON lines': jsonLines(folder),
+    'A log and nine gzip backups': gzipFamily(folder),
+  });
