@@ -18,6 +18,7 @@ export const CACHE_FILE = 'index-1.sqlite';
 const PATIENCE = 300;
 /** After a fault, how long to do without. */
 const REST = 5000;
+const ROWS_PER_WRITE = 32;
 const PAGE_BYTES = 1 << 14;
 
 // A rollback journal writes new pages once, where a write-ahead log would write them twice. It survives a kill without
@@ -29,12 +30,19 @@ const SETUP = `
     log TEXT NOT NULL, start INTEGER NOT NULL, stamp TEXT NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL,
     PRIMARY KEY (log, start)
   );`;
+const INSERT = `
+  INSERT INTO chunks VALUES (:log, :start, :stamp, :checksum, :data)
+  ON CONFLICT DO UPDATE SET stamp = :stamp, checksum = :checksum, data = :data`;
 
 export class CacheDatabase {
   readonly #folder: string;
   readonly #limit: number;
   #database: Database | undefined;
-  #select: Statement<[string, number], ChunkRow> | undefined;
+  readonly #statements = new Map<string, Statement>();
+  #used = new Set<string>();
+  #unwritten: (ChunkRow & { log: string })[] = [];
+  /** When the present reading began. */
+  #since: number | undefined;
   #notBefore = 0;
 
   /** `limit` is in bytes. The file is opened when it is first needed. */
@@ -44,47 +52,62 @@ export class CacheDatabase {
   }
 
   get(log: string, start: number): ChunkRow | undefined {
-    const row = this.#attempt((database) =>
-      (this.#select ??= database.prepare(
-        'SELECT start, stamp, checksum, data FROM chunks WHERE log = ? AND start = ?',
-      )).get(log, start),
-    );
+    const select = 'SELECT start, stamp, checksum, data FROM chunks WHERE log = ? AND start = ?';
+    const row = this.#attempt(() => this.#prepared(select).get(log, start)) as ChunkRow | undefined;
+    this.#since ??= Date.now();
     // Damage can give a value another type.
-    return Buffer.isBuffer(row?.data) ? row : undefined;
+    if (!Buffer.isBuffer(row?.data)) return undefined;
+    this.#used.add(log);
+    return row;
   }
 
-  /** Marks the log as used, and adds rows for as long as dropping logs last used before `since` makes room. */
-  put(log: string, rows: readonly ChunkRow[], since: number): void {
-    this.#attempt((database) =>
-      database
-        .transaction(() => {
-          database.prepare('REPLACE INTO logs VALUES (?, ?)').run(log, Date.now());
-          const insert = database.prepare(
-            `INSERT INTO chunks VALUES (:log, :start, :stamp, :checksum, :data)
-             ON CONFLICT DO UPDATE SET stamp = :stamp, checksum = :checksum, data = :data`,
-          );
-          for (const row of rows)
-            if (this.#makeRoom(database, row.data.length, since)) insert.run({ log, ...row });
-        })
-        .immediate(),
-    );
+  /** Room is made by dropping the logs that were used longest ago, but none of the present reading's. */
+  put(log: string, row: ChunkRow): void {
+    this.#used.add(log);
+    if (this.#unwritten.push({ log, ...row }) === ROWS_PER_WRITE) this.#write();
+  }
+
+  endReading(): void {
+    if (this.#used.size > 0) this.#write();
+    this.#since = undefined;
   }
 
   close(): void {
     this.#database?.close();
-    this.#database = this.#select = undefined;
+    this.#database = undefined;
+    this.#statements.clear();
   }
 
-  #makeRoom(database: Database, bytes: number, since: number): boolean {
-    const pages = (name: string) => database.pragma(name, { simple: true }) as number;
+  #write(): void {
+    const [used, rows] = [this.#used, this.#unwritten];
+    [this.#used, this.#unwritten] = [new Set(), []];
+    const write = () => {
+      for (const log of used) this.#prepared('REPLACE INTO logs VALUES (?, ?)').run(log, Date.now());
+      for (const row of rows) if (this.#makeRoom(row.data.length)) this.#prepared(INSERT).run(row);
+    };
+    this.#attempt((database) => database.transaction(write).immediate());
+  }
+
+  #makeRoom(bytes: number): boolean {
+    const valueOf = (sql: string, ...values: unknown[]) =>
+      this.#prepared(sql)
+        .pluck()
+        .get(...values);
+    const pages = () =>
+      Number(valueOf('SELECT page_count - freelist_count FROM pragma_page_count, pragma_freelist_count'));
     // A row can take a page at each end, and split one of the table and one of its index.
-    while ((pages('page_count') - pages('freelist_count') + 4) * PAGE_BYTES + bytes > this.#limit) {
-      const oldest = database.prepare('SELECT log FROM logs WHERE used < ? ORDER BY used').pluck().get(since);
+    while ((pages() + 4) * PAGE_BYTES + bytes > this.#limit) {
+      const oldest = valueOf('SELECT log FROM logs WHERE used < ? ORDER BY used', this.#since ?? 0);
       if (oldest === undefined) return false;
       for (const table of ['chunks', 'logs'])
-        database.prepare(`DELETE FROM ${table} WHERE log = ?`).run(oldest);
+        this.#prepared(`DELETE FROM ${table} WHERE log = ?`).run(oldest);
     }
     return true;
+  }
+
+  #prepared(sql: string): Statement {
+    if (!this.#statements.has(sql)) this.#statements.set(sql, this.#database!.prepare(sql));
+    return this.#statements.get(sql)!;
   }
 
   #attempt<Result>(work: (database: Database) => Result): Result | undefined {

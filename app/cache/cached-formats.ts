@@ -16,7 +16,7 @@ export function remembering(detect: Detect, database: CacheDatabase): Detect {
       return JSON.parse(row.data.toString()) as DetectedFormat[];
     const formats = detect(lines, hints);
     const data = Buffer.from(JSON.stringify(formats));
-    database.put(key, [{ start: 0, stamp: '', checksum: checksumOf(data), data }], Date.now());
+    database.put(key, { start: 0, stamp: '', checksum: checksumOf(data), data });
     return formats;
   };
 }

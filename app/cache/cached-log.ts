@@ -2,10 +2,10 @@
 import { statSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import type { FileContent } from '../../core/sources/file-content.ts';
-import { identityOf } from '../../core/sources/file-location.ts';
+import { identityOf, readSpan } from '../../core/sources/file-location.ts';
 import type { Chunk } from '../../core/store/index-chunk.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
-import type { CacheDatabase, ChunkRow } from './cache-database.ts';
+import type { CacheDatabase } from './cache-database.ts';
 import { KEY_LENGTH, keyFor, LEAST_CACHED_BYTES } from './cache-keys.ts';
 
 export interface Hit {
@@ -15,7 +15,6 @@ export interface Hit {
 }
 
 const HEAD_BYTES = 4096;
-const ROWS_PER_WRITE = 16;
 /** File times are coarse, so a file that has just changed could change again and keep its stamp. */
 const SETTLED = 2000;
 const NO_STAMP = '-'.repeat(KEY_LENGTH);
@@ -24,29 +23,26 @@ export class CachedLog {
   readonly #database: CacheDatabase;
   readonly #key: string;
   readonly #stamp: string;
-  readonly #since: number;
-  #unwritten: ChunkRow[] = [];
 
-  /** Undefined if the file is not worth caching. Logs that have been used `since` then are not dropped to make room. */
-  static of(file: IndexedFile, database: CacheDatabase, since: number): CachedLog | undefined {
+  /** Undefined if the file is not worth caching. */
+  static of(file: IndexedFile, database: CacheDatabase): CachedLog | undefined {
     const { content } = file.source;
-    if (content.size < LEAST_CACHED_BYTES) return undefined;
+    if (content.size - content.start < LEAST_CACHED_BYTES) return undefined;
     try {
       // A log is known by how it begins, so that it is found under another name and after it has grown.
       const formats = file.formats.map(({ format, style, datefmt }) => [format, style, datefmt]);
-      const key = keyFor(formats, [content.sampleStart().subarray(0, HEAD_BYTES)]);
-      return new CachedLog(database, key, stampOf(content), since);
+      const key = keyFor(formats, [readSpan(content.location, content.start, content.start + HEAD_BYTES)]);
+      return new CachedLog(database, key, stampOf(content));
     } catch {
       // Indexing meets the same fault, and reports it.
       return undefined;
     }
   }
 
-  private constructor(database: CacheDatabase, key: string, stamp: string, since: number) {
+  private constructor(database: CacheDatabase, key: string, stamp: string) {
     this.#database = database;
     this.#key = key;
     this.#stamp = stamp;
-    this.#since = since;
   }
 
   find(chunk: Chunk): Hit | undefined {
@@ -60,17 +56,8 @@ export class CachedLog {
   keep(chunk: Chunk, bytes: Uint8Array, isFound: boolean): void {
     if (isFound && this.#stamp === NO_STAMP) return;
     const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.#unwritten.push({
-      start: chunk.from,
-      stamp: this.#stamp,
-      checksum: this.#checksumOf(data, chunk),
-      data,
-    });
-    if (this.#unwritten.length === ROWS_PER_WRITE) this.flush();
-  }
-
-  flush(): void {
-    this.#database.put(this.#key, this.#unwritten.splice(0), this.#since);
+    const checksum = this.#checksumOf(data, chunk);
+    this.#database.put(this.#key, { start: chunk.from, stamp: this.#stamp, checksum, data });
   }
 
   /** It also ties a row to its log and its chunk. */

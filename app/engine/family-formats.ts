@@ -8,6 +8,7 @@ import { LEAST_CACHED_BYTES } from '../cache/cache-keys.ts';
 import { remembering, type Detect } from '../cache/cached-formats.ts';
 import { ENOUGH_LINES, surveyFamily, type Survey } from './family-survey.ts';
 import { MisreadFinder } from './misread-lines.ts';
+import { SiblingFormats } from './sibling-formats.ts';
 
 /** Messages of several lines can look like records for ever. Each vain second look doubles the wait for the next. */
 const FIRST_PAUSE = 250;
@@ -28,9 +29,10 @@ export class FamilyFormats {
   readonly #hintsFor: (family: Family) => FormatHints;
   readonly #detectLong: Detect;
   readonly #known = new WeakMap<Family, Known>();
+  readonly #siblings = new SiblingFormats();
   readonly #finder = new MisreadFinder();
 
-  /** `onLongLog` is called before the format of a long log is detected, since the cache then has no index of it either. */
+  /** `onLongLog` is called before a long log's format is detected. The cache then has no index of it either. */
   constructor(
     hintsFor: (family: Family) => FormatHints,
     cache: CacheDatabase | undefined,
@@ -55,7 +57,9 @@ export class FamilyFormats {
     const bytes = family.files.reduce((sum, file) => sum + file.content.found.size, 0);
     if (known?.bytes === bytes) return false;
     const detect = bytes < LEAST_CACHED_BYTES ? detectFormats : this.#detectLong;
-    const survey = surveyFamily(family, this.#hintsFor(family), known?.misread, detect);
+    // A log that was judged while it was short must not count as its own sibling.
+    const detector = known ? detect : this.#siblings.detectorFor(family.path, detect);
+    const survey = surveyFamily(family, this.#hintsFor(family), known?.misread, detector);
     if (known && survey.lines < known.survey.lines) return false;
     this.#known.set(family, { misread: [], pause: FIRST_PAUSE, notBefore: 0, ...known, survey, bytes });
     return differ(survey, known?.survey);

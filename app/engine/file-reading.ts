@@ -29,7 +29,6 @@ export class FileReading {
   readonly #options: IndexingOptions;
   readonly #first: number;
   readonly #isFromStart: boolean;
-  readonly #began = Date.now();
   #next: number;
   #cached: CachedLog | undefined;
   #unpacking: Promise<void> | undefined;
@@ -49,6 +48,10 @@ export class FileReading {
     return content.needsUnpacking ? !this.#unpacking : this.#next < content.size;
   }
 
+  get isOver(): boolean {
+    return !this.hasMore && !this.#file.source.content.needsUnpacking;
+  }
+
   get frontier(): number {
     return this.#file.blocks.at(-1)?.keyAfter ?? -Infinity;
   }
@@ -60,15 +63,13 @@ export class FileReading {
     if (content.needsUnpacking) return (this.#unpacking = content.unpack(signal));
 
     const chunk = this.#takeChunk();
-    if (chunk.atRecord && this.#isFromStart && cache)
-      this.#cached = CachedLog.of(this.#file, cache, this.#began);
+    if (chunk.atRecord && this.#isFromStart && cache) this.#cached = CachedLog.of(this.#file, cache);
     const answer = this.#recordsOf(chunk);
     answer.catch(() => undefined);
     this.#stored = this.#stored.then(async () => {
       try {
         const indexed = await answer;
         if (!this.#failed && !this.metOtherEncoding) await this.#store(chunk, indexed);
-        if (chunk.to === chunk.size || this.metOtherEncoding) this.#cached?.flush();
       } catch (error) {
         const isNews = !this.#failed && !signal.aborted && !(error instanceof FileGoneError);
         this.#failed = true;

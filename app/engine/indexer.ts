@@ -13,21 +13,29 @@ export async function indexNewText(options: IndexingOptions): Promise<void> {
     // A file that turned out not to be UTF-8 is converted, and goes on from its last record.
     files = files.filter((_, index) => readings[index]!.metOtherEncoding);
   }
+  options.cache?.endReading();
 }
 
 async function readAll(readings: readonly FileReading[], options: IndexingOptions): Promise<void> {
+  const open = new Set(readings);
   const lane = async (): Promise<void> => {
-    while (!options.signal.aborted) {
-      // The file that is furthest behind goes first, so that the timeline grows at its end.
-      let next: FileReading | undefined;
-      for (const reading of readings)
-        if (reading.hasMore && (!next || reading.frontier < next.frontier)) next = reading;
-      if (!next) return;
+    for (let next = furthestBehind(open); next && !options.signal.aborted; next = furthestBehind(open)) {
       await next.step();
+      if (next.isOver) open.delete(next);
     }
   };
   // Twice as many lanes as workers, so that none waits while this thread stores a result.
   await Promise.all(Array.from({ length: 2 * options.pool.size }, lane));
+}
+
+/** It goes first, so that the timeline grows at its end. */
+function furthestBehind(readings: Iterable<FileReading>): FileReading | undefined {
+  let found: FileReading | undefined;
+  for (const reading of readings) {
+    if ((!found || reading.frontier < found.frontier) && reading.hasMore) found = reading;
+    if (found?.frontier === -Infinity) break;
+  }
+  return found;
 }
 
 function hasNewText({ source: { content, missingSince }, end }: IndexedFile): boolean {

@@ -4,6 +4,7 @@ import { encodingOf, transcoderFrom, UTF8, type Transcode } from './encoding.ts'
 import type { Spool, SpoolFile } from './spool.ts';
 
 const COPY_BYTES = 1 << 20;
+const GLANCE_BYTES = 1 << 15;
 /** How far past the first sign of a code page more words are looked for. */
 const LOOK_AHEAD_BYTES = 32 << 20;
 
@@ -44,7 +45,11 @@ export class Decoding {
   inspect(source: ByteSource, end: number, expected: () => string | undefined): void {
     const evidence = this.#evidence;
     if (!evidence || end <= this.kept) return;
-    const next = addLines(evidence, source, this.kept, end);
+    // A little text mostly shows that a log is UTF-8, and the rest need not be read.
+    const some = Math.min(end, this.kept + GLANCE_BYTES);
+    let next = addLines(evidence, source, this.kept, some);
+    if (some < end && (evidence.isCodePage || !evidence.isEnough))
+      next = addLines(evidence, source, next, end);
     if (evidence.isCodePage) {
       // Damage in a UTF-8 file may come before its first sound character.
       const limit = Math.min(source.size, end + LOOK_AHEAD_BYTES);

@@ -50,6 +50,7 @@ export class EncodingEvidence {
           else this.#wellFormed += character >= '\u0800' ? 3 : Number(!hasFault);
         }
       }
+      if (this.#wellFormed >= Math.max(ENOUGH_UTF8, this.#faults)) return;
       for (const [word] of block.toString('latin1').matchAll(WORD))
         if (this.#words.size < MOST_WORDS && /[\x80-\xff]/.test(word)) this.#words.add(clip(word));
       if (this.isEnough) return;

@@ -150,12 +150,15 @@ export class Store {
   #dateLeadingText({ blocks }: IndexedFile): void {
     if (blocks[0]!.keyBefore > -Infinity || blocks.at(-1)!.latest === -Infinity) return;
     const timed = blocks.findIndex((block) => block.latest > -Infinity);
-    const first = blocks[timed]!.times.find((time) => !Number.isNaN(time))!;
+    const { packed } = blocks[timed]!;
+    // Times that are packed as steps have no gaps, and need no unpacking.
+    const times = packed && 'first' in packed.times ? [packed.times.first] : blocks[timed]!.times;
+    const first = times.find((time) => !Number.isNaN(time))!;
     for (const block of blocks.slice(0, timed + 1)) {
       block.keyBefore = first;
       block.keyAfter = Math.max(first, block.latest);
     }
-    if (Number.isNaN(blocks[0]!.times[0])) this.#mergeAgain();
+    if (timed > 0 || Number.isNaN(times[0])) this.#mergeAgain();
   }
 
   #mergeAgain(): void {

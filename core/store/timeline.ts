@@ -80,8 +80,7 @@ export class Timeline {
     const cursors: Cursor[] = [];
     let kept = 0;
     for (const file of files) {
-      const cut =
-        file === earliest.file ? mergedOf(file) : countBefore(file, earliest.key, earliest.rank);
+      const cut = file === earliest.file ? mergedOf(file) : countBefore(file, earliest.key, earliest.rank);
       kept += cut;
       if (cut < file.count) cursors.push(new Cursor(file, cut));
       this.#merged.set(file, file.count);
@@ -129,7 +128,9 @@ export class Timeline {
 
 function earlierChild(heap: readonly Cursor[], place: number): number {
   const left = 2 * place + 1;
-  return left + 1 < heap.length && heap[left + 1]!.comesBefore(heap[left]!.key, heap[left]!.rank) ? left + 1 : left;
+  return left + 1 < heap.length && heap[left + 1]!.comesBefore(heap[left]!.key, heap[left]!.rank)
+    ? left + 1
+    : left;
 }
 
 function sinkFromRoot(heap: Cursor[], cursor: Cursor): void {

@@ -8,13 +8,15 @@ import { serviceLog } from './service-log.ts';
 /** Each of the data sets, with an empty cache and then with the cache. */
 export async function raceOver(folder, dataSets) {
   await sleep(SETTLING);
-  const contenders = Object.entries<ReturnType<typeof serviceLog>>(dataSets).flatMap(([name, { folder: logs, wrote }]) => {
-    const errors = counting(folder, logs, ERRORS, wrote.errorsUnderShopDb);
-    return [
-      [name, withEmptyCache(folder, errors)],
-      [`${name}, with the cache`, errors],
-    ];
-  });
+  const contenders = Object.entries<ReturnType<typeof serviceLog>>(dataSets).flatMap(
+    ([name, { folder: logs, wrote }]) => {
+      const errors = counting(folder, logs, ERRORS, wrote.errorsUnderShopDb);
+      return [
+        [name, withEmptyCache(folder, errors)],
+        [`${name}, with the cache`, errors],
+      ];
+    },
+  );
   race(Object.fromEntries(contenders), 3);
 }
 

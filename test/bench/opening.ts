@@ -1,7 +1,16 @@
 // Opening and searching 10 million records, beside lnav and ripgrep.
 import { utimesSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { command, counting, ERRORS, lnavOpening, printRatio, race, versionOf, withEmptyCache } from './processes.ts';
+import {
+  command,
+  counting,
+  ERRORS,
+  lnavOpening,
+  printRatio,
+  race,
+  versionOf,
+  withEmptyCache,
+} from './processes.ts';
 import { serviceLog } from './service-log.ts';
 
 /** Until a file is this old, the cache checks its text. */
@@ -16,9 +25,18 @@ export async function run(folder) {
     [`${versionOf('lnav', '-V')} opens it`]: lnavOpening(folder, path),
     'Logloom counts errors, with an empty cache': withEmptyCache(folder, errors),
     'The same, with the cache': errors,
-    [`${versionOf('rg', '--version')} counts a word`]: command(folder, ['rg', '-ci', 'deadlock', path], wrote.deadlocks),
+    [`${versionOf('rg', '--version')} counts a word`]: command(
+      folder,
+      ['rg', '-ci', 'deadlock', path],
+      wrote.deadlocks,
+    ),
     'Logloom counts it, with the cache': counting(folder, path, 'deadlock', wrote.deadlocks),
-    'Logloom counts by a field, with the cache': counting(folder, path, 'duration_ms>=1500', wrote.slowRequests),
+    'Logloom counts by a field, with the cache': counting(
+      folder,
+      path,
+      'duration_ms>=1500',
+      wrote.slowRequests,
+    ),
   });
   race({
     'Errors in a touched file, its cache checked': () => {

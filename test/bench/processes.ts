@@ -26,7 +26,8 @@ export function command(home, argv, answer) {
 }
 
 export const logloom = (home, args, answer) => command(home, [process.execPath, LOGLOOM, ...args], answer);
-export const counting = (home, path, query, answer) => logloom(home, ['query', path, '-q', query, '--count'], answer);
+export const counting = (home, path, query, answer) =>
+  logloom(home, ['query', path, '-q', query, '--count'], answer);
 
 /** It starts without a cache, and writes one. */
 export const withEmptyCache = (home, contender) => () => {
@@ -40,10 +41,19 @@ export const lnavOpening = (home, path) => command(home, ['lnav', '-n', '-q', pa
 /** Takes the contenders in turn, so that a busy moment slows them all. Prints and returns their medians. */
 export function race(contenders, rounds = ROUNDS) {
   const entries = Object.entries<() => object>(contenders);
-  const runs = Array.from({ length: Math.min(rounds, ROUNDS) }, () => entries.map(([, contender]) => contender()));
+  const runs = Array.from({ length: Math.min(rounds, ROUNDS) }, () =>
+    entries.map(([, contender]) => contender()),
+  );
   return entries.map(([name], place) => {
-    const [seconds, megabytes] = ['seconds', 'megabytes'].map((figure) => percentile(runs.map((run) => run[place][figure]), 0.5));
-    console.log(`  ${name.padEnd(48)}${seconds.toFixed(2).padStart(7)} s${megabytes.toFixed(0).padStart(7)} MB`);
+    const [seconds, megabytes] = ['seconds', 'megabytes'].map((figure) =>
+      percentile(
+        runs.map((run) => run[place][figure]),
+        0.5,
+      ),
+    );
+    console.log(
+      `  ${name.padEnd(48)}${seconds.toFixed(2).padStart(7)} s${megabytes.toFixed(0).padStart(7)} MB`,
+    );
     return { seconds, megabytes };
   });
 }

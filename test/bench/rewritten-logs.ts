@@ -12,7 +12,7 @@ function rewritten(folder, name, write) {
   return dataSet(folder, name, (logs) => {
     const { path, wrote } = serviceLog(folder);
     const [file, buffer] = [openSync(path, 'r'), Buffer.alloc(BATCH_BYTES)];
-    for (let at = 0; at < wrote.bytes; ) {
+    for (let at = 0; at < wrote.bytes;) {
       const length = readSync(file, buffer, 0, BATCH_BYTES, at);
       const end = length < BATCH_BYTES ? length : buffer.lastIndexOf('\n2025') + 1;
       const [fileName, data] = write(buffer.toString('utf8', 0, end), at / wrote.bytes);
@@ -49,7 +49,10 @@ export const gzipFamily = (folder) =>
   );
 
 export const thousandBackups = (folder) =>
-  rewritten(folder, 'backups', (text, share) => [`app.log.${backupAt(share, 1000)}`.replace(/\.0$/, ''), text]);
+  rewritten(folder, 'backups', (text, share) => [
+    `app.log.${backupAt(share, 1000)}`.replace(/\.0$/, ''),
+    text,
+  ]);
 
 export const thousandLogs = (folder) =>
   rewritten(folder, 'logs', (text, share) => [`worker${Math.floor(share * 1000)}.log`, text]);

@@ -1,7 +1,7 @@
 import { createGunzip, createInflateRaw, type Gunzip } from 'node:zlib';
 import { chunksOf, type ByteSource } from '../byte-source.ts';
 
-const OPTIONS = { chunkSize: 1 << 16 };
+const OPTIONS = { chunkSize: 1 << 19 };
 
 export const gunzip = (source: ByteSource) => drain(createGunzip(OPTIONS), source);
 export const inflate = (source: ByteSource) => drain(createInflateRaw(OPTIONS), source);
