@@ -10,6 +10,11 @@ const COMPILED = ['core', 'app', 'main'];
 const INPUTS = [...COMPILED, 'renderer', 'package.json', 'package-lock.json', 'tsconfig.json'];
 const BUNDLES = ['kernel.wasm', 'renderer/index.html', 'main/preload.cjs'];
 const OUTPUTS = [BIN, ...BUNDLES.map((file) => join(ROOT, 'dist', file))];
+const VITE_CONFIGS = [
+  'app/setup/entries.vite.config.js',
+  'app/setup/preload.vite.config.js',
+  'renderer/vite.config.ts',
+];
 const STAMP = join(ROOT, 'dist/.built');
 
 /**
@@ -72,10 +77,10 @@ export async function build() {
   await step('typescript', ['tsc']);
   await step('assemblyscript', ['asc', '--config', 'core/kernel/assembly/asconfig.json']);
   removeOrphans(ROOT);
-  chmodSync(BIN, 0o755);
-  for (const config of ['app/setup/preload.vite.config.js', 'renderer/vite.config.ts']) {
+  for (const config of VITE_CONFIGS) {
     await step('vite', ['vite', 'build', '--config', config, '--logLevel', 'warn']);
   }
+  chmodSync(BIN, 0o755);
   writeFileSync(STAMP, fingerprint);
 }
 

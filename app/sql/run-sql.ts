@@ -1,10 +1,10 @@
 import { fork } from 'node:child_process';
 import { on } from 'node:events';
-import { extname } from 'node:path';
 import { InputError } from '../../core/input-error.ts';
 import type { Block } from '../../core/store/block.ts';
 import type { Kind } from '../../core/store/columns.ts';
 import type { Filter } from '../engine/filter.ts';
+import { entryOf } from '../package-info.ts';
 import type { SqlValue } from '../protocol/sql.ts';
 import type { TablePart } from './logs-table.ts';
 import type { SqlAnswer, SqlRequest } from './sql-process.ts';
@@ -21,8 +21,7 @@ export async function* runSql(
   filter: Filter,
   { signal, shown }: Options,
 ): AsyncGenerator<{ columns: string[]; rows: SqlValue[][] }> {
-  const entry = new URL(`sql-process${extname(import.meta.url)}`, import.meta.url);
-  const child = fork(entry, {
+  const child = fork(entryOf('sql/sql-process'), {
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     execArgv: [],

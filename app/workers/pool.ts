@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { FileGoneError } from '../../core/sources/file-errors.ts';
+import { entryOf } from '../package-info.ts';
 import type { JobAnswer, JobRequest, Jobs } from './jobs.ts';
 
 /** Past this, the disk and the main thread are the limit, and each worker only costs memory. */
@@ -68,8 +68,7 @@ export class WorkerPool {
   }
 
   #start(): Worker {
-    // The entry is a .ts file where Node runs the sources directly, and a .js file once they are built.
-    const worker = new Worker(new URL(`worker${extname(import.meta.url)}`, import.meta.url));
+    const worker = new Worker(entryOf('workers/worker'));
     worker.on('message', (answer: JobAnswer) => {
       const job = this.#busy.get(worker);
       if (!job) return;
