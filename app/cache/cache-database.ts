@@ -24,7 +24,7 @@ const PAGE_BYTES = 1 << 14;
 // A rollback journal writes new pages once, where a write-ahead log would write them twice. It survives a kill without
 // syncing, and the rows' checksums catch what a power cut leaves.
 const SETUP = `
-  PRAGMA page_size = ${PAGE_BYTES}; PRAGMA synchronous = OFF; PRAGMA cache_size = -4096;
+  PRAGMA page_size = ${PAGE_BYTES}; PRAGMA synchronous = OFF; PRAGMA cache_size = -1024;
   CREATE TABLE IF NOT EXISTS logs (log TEXT PRIMARY KEY, used INTEGER NOT NULL);
   CREATE TABLE IF NOT EXISTS chunks (
     log TEXT NOT NULL, start INTEGER NOT NULL, stamp TEXT NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL,

@@ -3,7 +3,9 @@ import { needsText } from '../../core/query/evaluate.ts';
 import { parseQuery } from '../../core/query/parse.ts';
 import { Search } from '../../core/query/search.ts';
 import { Selection, splitQuery } from '../../core/query/selection.ts';
+import { termsOf } from '../../core/query/syntax.ts';
 import { WorkerSearchHost } from '../engine/worker-search-host.ts';
+import type { Workspace } from '../engine/workspace.ts';
 import { withSources, type Reading, type SourceOptions } from './reading.ts';
 import { RecordFeed, SETTLE_TIME } from './record-feed.ts';
 import { csvPrinter, jsonPrinter, textPrinter } from './record-printers.ts';
@@ -20,13 +22,21 @@ export interface QueryOptions extends SourceOptions {
 
 export async function query(sources: string[], options: QueryOptions): Promise<void> {
   const parsed = parseQuery(options.query ?? '');
-  await withSources(sources, { ...options, readsText: needsText(parsed) }, async (reading) => {
+  let early: Search | undefined;
+  // Text is searched while the index is still coming in. A level's name has to wait, as the log may have its own.
+  const onOpen = (workspace: Workspace) => {
+    if (!needsText(parsed) || termsOf(parsed).some(({ kind }) => kind === 'level')) return;
+    const host = new WorkerSearchHost(workspace);
+    early = new Search(host, parsed, host.resolve(parsed, true));
+  };
+  await withSources(sources, { ...options, onOpen }, async (reading) => {
     const { store, sources: found } = reading.workspace;
     const host = new WorkerSearchHost(reading.workspace);
     const meanings = host.resolve(parsed, options.follow === true && store.count === 0);
     // A count by level, logger or file comes from the blocks' totals. Beside text, those terms spare the search work.
     const parts = splitQuery(parsed);
-    const search = new Search(host, options.count && !needsText(parsed) ? parts.rest : parsed, meanings);
+    const search =
+      early ?? new Search(host, options.count && !needsText(parsed) ? parts.rest : parsed, meanings);
     reading.reportNotices();
     if (found.families.length === 0 && sources.length > 0)
       report(`There are no logs in ${sources.join(', ')}${options.follow ? ' yet' : ''}.`);

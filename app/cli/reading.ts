@@ -65,8 +65,8 @@ export interface Reading {
 /** Opens and indexes the sources, runs the work, and leaves nothing behind, even when interrupted. */
 export async function withSources(
   sources: readonly string[],
-  /** `readsText` says that the work will need the workers, so that they can start while the index is loaded. */
-  options: SourceOptions & { follow?: boolean; readsText?: boolean },
+  /** `onOpen` is called before anything is indexed. */
+  options: SourceOptions & { follow?: boolean; onOpen?: (workspace: Workspace) => void },
   work: (reading: Reading) => Promise<void>,
 ): Promise<void> {
   const request = requestOf(sources, options);
@@ -83,7 +83,6 @@ export async function withSources(
     process.once(signal, () => process.exit(status));
   }
   const services = startServices();
-  if (options.readsText) services.pool.warm();
   try {
     const workspace = await openWorkspace(request, services, {
       once: !options.follow,
@@ -94,6 +93,7 @@ export async function withSources(
           : undefined,
     });
     try {
+      options.onOpen?.(workspace);
       await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, workspace.index());
       const failure = workspace.board.notices.find(({ severity }) => severity === 'error');
       if (failure) throw new InputError(failure.text);

@@ -26,8 +26,9 @@ export class MisreadFinder {
       if (seen.end === file.end || file.count === 0) continue;
       this.#seen.set(file, { count: file.count, end: file.end });
       for (const block of file.blocks.slice(file.blockAt(seen.count - 1))) {
-        for (const index of block.longRecords) {
-          const lines = block.lineOf(index + 1) - block.lineOf(index);
+        for (let place = 0; place < block.longRecords.length; place++) {
+          const index = block.longRecords[place]!;
+          const lines = block.linesOfLong(place);
           const isNew = block.firstRecord + index >= seen.count - 1;
           const isExplained = block.kindOf(index).traceback && lines < LONGER_THAN_TRACEBACKS;
           if (isNew && !isExplained && lines > (longest?.lines ?? 0)) longest = { block, index, lines };

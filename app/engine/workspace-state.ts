@@ -1,11 +1,13 @@
 // A workspace as the page sees it.
 import { basename, dirname } from 'node:path';
+import { spread } from '../../core/formats/inference/tally.ts';
 import { layoutFor } from '../../core/formats/layout.ts';
 import { labelOf } from '../protocol/streams.ts';
 import type { OpenRequest, WorkspaceState } from '../protocol/workspace.ts';
 import type { Workspace } from './workspace.ts';
 
 const MOST_PAIR_KEYS = 40;
+const MOST_SAMPLED_LOGS = 30;
 
 export function titleOf({ paths, reading, demo, streams = [] }: OpenRequest): string {
   const others = paths.length + streams.length + (demo ? 1 : 0) - 1;
@@ -74,8 +76,8 @@ export function columnsOf(workspace: Workspace): string[] {
 
 function pairKeysOf(workspace: Workspace): string[] {
   const counts = new Map<string, number>();
-  for (const family of workspace.sources.families) {
-    for (const [key, count] of workspace.surveyOf(family).pairKeys)
+  for (const family of spread(workspace.sources.families, MOST_SAMPLED_LOGS)) {
+    for (const [key, count] of workspace.surveyOf(family).pairKeys())
       counts.set(key, (counts.get(key) ?? 0) + count);
   }
   // A key called `level` or `time` cannot be reached: the query language gives those names their own meaning.

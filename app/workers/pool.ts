@@ -8,6 +8,8 @@ import type { JobAnswer, JobRequest, Jobs } from './jobs.ts';
 const MOST_WORKERS = 6;
 /** A cancelled job has this long to end by itself. Then its worker is replaced, which stops even a stuck regex. */
 const CANCEL_GRACE = 150;
+/** A job's arrays are freed only when garbage is collected. Doing that often keeps a worker in the same memory. */
+const YOUNG_MEGABYTES = Number(process.env.YY ?? 3);
 
 interface Job extends JobRequest {
   resolve(result: unknown): void;
@@ -68,7 +70,9 @@ export class WorkerPool {
   }
 
   #start(): Worker {
-    const worker = new Worker(entryOf('workers/worker'));
+    const worker = new Worker(entryOf('workers/worker'), {
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+    });
     worker.on('message', (answer: JobAnswer) => {
       const job = this.#busy.get(worker);
       if (!job) return;

@@ -15,18 +15,27 @@ interface Stretch {
 }
 
 export class TimeZone {
-  /** An IANA name, `UTC` or an offset such as `+02:00`. Give it to the constructor to get the same zone. */
-  readonly name: string;
+  #name: string | undefined;
   readonly #measure: (instant: number) => number;
   readonly #stretches = new Map<number, Stretch>();
   #lastDay = NaN;
   #last: Stretch = { before: 0, after: 0, changeAt: 0 };
 
   /** With no name, the system's zone. */
-  constructor(name: string = systemZoneName()) {
+  constructor(name?: string) {
+    if (name === undefined) {
+      // Date knows this zone too, and Intl takes 30 ms to start.
+      this.#measure = (instant) => 0 - Math.round(new Date(instant).getTimezoneOffset()) * MINUTE;
+      return;
+    }
     const fixed = /^(utc|z)$/i.test(name) ? 0 : parseOffset(name.replace(/^(utc|gmt)/i, ''));
-    this.name = fixed === undefined ? name : fixed === 0 ? 'UTC' : formatOffset(fixed);
+    this.#name = fixed === undefined ? name : fixed === 0 ? 'UTC' : formatOffset(fixed);
     this.#measure = fixed === undefined ? offsetMeasurer(name) : () => fixed;
+  }
+
+  /** An IANA name, `UTC` or an offset such as `+02:00`. Give it to the constructor to get the same zone. */
+  get name(): string {
+    return (this.#name ??= new TimeZone(systemZoneName()).name);
   }
 
   /** Milliseconds that the zone's clocks are ahead of UTC at an instant. */

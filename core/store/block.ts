@@ -79,6 +79,11 @@ export class Block implements Columns {
     return this.#longRecords;
   }
 
+  /** How many lines the record at a place of `longRecords` has. */
+  linesOfLong(place: number): number {
+    return 1 + this.#furtherLines[place]! - (place > 0 ? this.#furtherLines[place - 1]! : 0);
+  }
+
   startOf(index: number): number {
     return this.start + this.offsets[index]!;
   }

@@ -1,6 +1,5 @@
 // A chunk's records, with what it takes to know later that they still hold.
 import { isAscii } from 'node:buffer';
-import { createCipheriv } from 'node:crypto';
 import type { Layout } from '../formats/layout.ts';
 import { NEWLINE } from '../formats/lines.ts';
 import { indexChunk, type Chunk, type Read } from './index-chunk.ts';
@@ -24,6 +23,8 @@ export interface IndexedChunk {
 
 /** GMAC under a fixed key. It is no secret, only three times as fast as Node's CRC-32 and four times as long. */
 function checksumOf(bytes: Buffer): string {
+  // Loaded here, since a worker that only searches would start 20 ms later for it.
+  const { createCipheriv } = process.getBuiltinModule('node:crypto');
   const cipher = createCipheriv('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12)).setAAD(bytes);
   cipher.final();
   return cipher.getAuthTag().toString('base64');

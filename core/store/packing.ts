@@ -1,4 +1,4 @@
-// Records' columns in the narrowest arrays that hold them: about 4 bytes a record. Workers send this form and the
+// Records' columns in the narrowest arrays that hold them: about 3.5 bytes a record. Workers send this form and the
 // cache keeps it, because fresh memory for the full columns would cost as much time as parsing does.
 import { MAX_BLOCK_RECORDS, type Columns } from './columns.ts';
 import { keyOf, type ScannedKind } from './kind-keys.ts';
@@ -15,7 +15,9 @@ type Narrow = Uint8Array | Int16Array | Uint16Array | Int32Array;
 export interface Packed {
   readonly start: number;
   readonly byteLength: number;
-  readonly lengths: Narrow;
+  /** LONG stands for the next of `longLengths`. */
+  readonly lengths: Uint8Array;
+  readonly longLengths: Narrow;
   /** The first time and each record's step from the one before, or the times themselves. */
   readonly times: { readonly first: number; readonly steps: Narrow } | Float64Array;
   /** Infinity, -Infinity and NaN if no record has a time. */
@@ -30,6 +32,7 @@ export interface Packed {
   readonly continuations: Uint32Array;
 }
 
+const LONG = 255;
 const wide = new Int32Array(MAX_BLOCK_RECORDS);
 
 /** `bits` has every bit that any of the values has. */
@@ -46,22 +49,26 @@ function narrowed(count: number, bits: number): Narrow {
 /** The columns' arrays may be longer than `count`, and are not kept. */
 export function pack(columns: ScannedColumns): Packed {
   const { start, offsets, count, continuations } = columns;
-  const lengths = packLengths(columns);
   return {
     start,
     byteLength: offsets[count]!,
-    lengths,
+    ...packLengths(columns),
     ...packTimes(columns),
     ...packKinds(columns),
     continuations,
   };
 }
 
-function packLengths({ count, offsets }: Columns): Narrow {
+function packLengths({ count, offsets }: Columns): Pick<Packed, 'lengths' | 'longLengths'> {
+  const lengths = new Uint8Array(count);
+  let longCount = 0;
   let bits = 0;
-  for (let index = 0; index < count; index++)
-    bits |= wide[index] = (offsets[index + 1]! - offsets[index]!) | 0;
-  return narrowed(count, bits);
+  for (let index = 0; index < count; index++) {
+    const length = (offsets[index + 1]! - offsets[index]!) | 0;
+    lengths[index] = Math.min(length, LONG);
+    if (length >= LONG) bits |= wide[longCount++] = length;
+  }
+  return { lengths, longLengths: narrowed(longCount, bits) };
 }
 
 function packTimes({ count, times }: Columns): Pick<Packed, 'times' | 'earliest' | 'latest' | 'lastTime'> {
@@ -106,10 +113,10 @@ function packKinds({
   };
 }
 
-export function unpackOffsets({ lengths }: Packed): Uint32Array {
+export function unpackOffsets({ lengths, longLengths }: Packed): Uint32Array {
   const offsets = new Uint32Array(lengths.length + 1);
-  offsets.set(lengths, 1);
-  for (let index = 1; index < offsets.length; index++) offsets[index]! += offsets[index - 1]!;
+  for (let index = 0, long = 0, end = 0; index < lengths.length; index++)
+    offsets[index + 1] = end += lengths[index] === LONG ? longLengths[long++]! : lengths[index]!;
   return offsets;
 }
 
