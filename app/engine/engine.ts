@@ -75,7 +75,6 @@ export class Engine {
       workspace.sources.files.every(({ content }) => content.found.size === 0) ||
       workspace.sources.files.some(({ content }) => Date.now() - content.found.modified < LIVE_WITHIN);
     const isLasting = !demo && !hasStreams && !scratchTitle;
-    if (isLasting) this.saved.remember(request, titleOf(request));
     this.#edited = new Map();
     const id = ++this.#lastId;
     this.#show({
@@ -90,6 +89,8 @@ export class Engine {
       isRestored: false,
       query: '',
     });
+    // Last, since it waits for the disk, and the page and the workers can get on meanwhile.
+    if (isLasting) this.saved.remember(request, titleOf(request));
   }
 
   /** If a path cannot be opened, none is added. */

@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { createServer, STATUS_CODES, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setImmediate } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
 import { codeOf, InputError } from '../../core/input-error.ts';
 import { causeOf } from '../../core/sources/file-errors.ts';
 import { Engine } from '../engine/engine.ts';
+import { rehearse } from '../engine/rehearsal.ts';
 import { startServices } from '../engine/services.ts';
 import { restoreLastWorkspace, trackLastWorkspace } from '../notebook/last-workspace.ts';
 import { hasSources, type OpenRequest } from '../protocol/workspace.ts';
@@ -58,11 +60,13 @@ export async function startServer({ port = 0, open }: ServerOptions = {}): Promi
     );
   });
 
+  let rehearsal: Promise<unknown> | undefined;
   const close = async (): Promise<void> => {
     for (const page of sockets.clients) page.terminate();
     server.close().closeAllConnections();
     stopTracking();
     engine.close();
+    await rehearsal;
     await services.dispose();
     saved.dispose();
   };
@@ -75,6 +79,13 @@ export async function startServer({ port = 0, open }: ServerOptions = {}): Promi
     await close();
     throw error;
   }
+  // It only saves time. What makes it fail, such as a full disk, is reported when it hinders a real log.
+  if (!engine.opened)
+    rehearsal = setImmediate()
+      .then(() =>
+        rehearse(services.pool, logloomFolders().spool, () => server.listening && !engine.hasOpened),
+      )
+      .catch(() => undefined);
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${gate.token}`, close };
 }
 

@@ -1,5 +1,6 @@
 // What a block's times add up to, whatever the query. It is worked out once, and again when the block grows.
 import type { Block } from '../store/block.ts';
+import { MAX_BLOCK_RECORDS } from '../store/columns.ts';
 
 /** Buckets are numbered from the epoch, so a block's counts stay good while the log grows. */
 export interface Grid {
@@ -26,8 +27,23 @@ export function bucketOf(time: number, { size, offset }: Grid): number {
   return Math.floor((time + offset) / size);
 }
 
+const borrowed = new Float64Array(MAX_BLOCK_RECORDS);
+
+/** Good until the next call. `Block.times` would unpack them for good, at eight bytes a record. */
+export function borrowTimes(block: Block): Float64Array {
+  const times = block.packed?.times ?? block.times;
+  if (times instanceof Float64Array) return times;
+  borrowed.set(times.steps);
+  for (let index = 0, time = times.first, { count } = block; index < count; index++)
+    borrowed[index] = time += borrowed[index]!;
+  return borrowed;
+}
+
 export function isAllTimed(block: Block): boolean {
-  return (knownOf(block).isAllTimed ??= !block.times.subarray(0, block.count).includes(NaN));
+  const times = block.packed?.times ?? block.times;
+  // Steps cannot stand for a missing time.
+  if (!(times instanceof Float64Array)) return true;
+  return (knownOf(block).isAllTimed ??= !times.subarray(0, block.count).includes(NaN));
 }
 
 /**
@@ -35,7 +51,7 @@ export function isAllTimed(block: Block): boolean {
  * would take more than two bytes a record: it would then save little over reading the records.
  */
 export function totalsOverTime(block: Block, grid: Grid): Uint32Array | undefined {
-  const { count, times, kindNumbers } = block;
+  const { count } = block;
   const first = bucketOf(block.earliest, grid);
   const buckets = bucketOf(block.latest, grid) - first + 1;
   if (buckets === 1 && isAllTimed(block)) return block.totals;
@@ -50,14 +66,13 @@ export function totalsOverTime(block: Block, grid: Grid): Uint32Array | undefine
     const counts = new Uint32Array(buckets * kinds);
     const { size } = grid;
     const origin = first * size - grid.offset;
-    let timed = 0;
+    const times = borrowTimes(block);
+    const { kindNumbers } = block.packed ?? block;
     for (let index = 0; index < count; index++) {
       const time = times[index]!;
       if (Number.isNaN(time)) continue;
       counts[(((time - origin) / size) | 0) * kinds + kindNumbers[index]!]!++;
-      timed++;
     }
-    facts.isAllTimed = timed === count;
     totals = { grid, counts };
   }
   facts.totals = [...new Set([totals, ...facts.totals])].slice(0, 2);

@@ -2,7 +2,7 @@
 import { LEVEL_BANDS } from '../formats/level-names.ts';
 import { DAY, HOUR, MINUTE, type TimeZone } from '../formats/time-zone.ts';
 import type { Block } from '../store/block.ts';
-import { bucketOf, totalsOverTime, type Grid } from './block-times.ts';
+import { borrowTimes, bucketOf, totalsOverTime, type Grid } from './block-times.ts';
 import type { Histogram } from './results.ts';
 import type { BlockSelection, Selection } from './selection.ts';
 import type { Period } from './time-literal.ts';
@@ -86,7 +86,8 @@ function countBlock(
     return { ...grid, first, counts };
   }
 
-  const { times, kindNumbers } = block;
+  const times = borrowTimes(block);
+  const { kindNumbers } = block.packed ?? block;
   const origin = first * grid.size - grid.offset;
   for (let index = 0; index < count; index++) {
     if (mask !== null && mask[index] === 0) continue;

@@ -4,7 +4,7 @@ import { blockNumberOf, indexOf, recordId, type Block } from '../store/block.ts'
 import { lastAtMost } from '../store/run-list.ts';
 import type { Store } from '../store/store.ts';
 import { Rows } from './rows.ts';
-import { selects, type BlockSelection, type Selection } from './selection.ts';
+import type { BlockSelection, Selection } from './selection.ts';
 
 /** A stretch ends with the first run of the timeline that makes it this long. */
 const STRETCH_LENGTH = 4096;
@@ -115,10 +115,13 @@ export class SelectedRows extends Rows {
       const first = indexOf(id);
       if (!list && first === 0 && end - position >= selection.count) rows += selection.selected;
       else if (selection.selected > 0) {
-        for (let at = position; at < end; at++) {
-          if (!selects(selection, block, first + at - position)) continue;
+        const { count, mask, allowed, lastKind } = selection;
+        const { kindNumbers } = block.packed ?? block;
+        for (let index = first, last = Math.min(count, first + end - position); index < last; index++) {
+          if (allowed[index === count - 1 ? lastKind : kindNumbers[index]!] !== 1) continue;
+          if (mask !== null && mask[index] === 0) continue;
           rows++;
-          list?.push(at);
+          list?.push(position + index - first);
         }
       }
       position = end;

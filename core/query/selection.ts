@@ -50,15 +50,6 @@ export interface KindRuling {
   readonly band: number;
 }
 
-export function selects(
-  { count, mask, allowed, lastKind }: BlockSelection,
-  block: Block,
-  index: number,
-): boolean {
-  if (index >= count || (mask !== null && mask[index] === 0)) return false;
-  return allowed[index === count - 1 ? lastKind : block.kindNumbers[index]!] === 1;
-}
-
 export class Selection {
   /** On the kinds met so far. */
   readonly rulings: KindRuling[] = [];
@@ -100,7 +91,9 @@ export class Selection {
   }
 
   includes(block: Block, index: number): boolean {
-    return selects(this.of(block), block, index);
+    const { count, mask, allowed, lastKind } = this.of(block);
+    const kind = index === count - 1 ? lastKind : (block.packed ?? block).kindNumbers[index]!;
+    return index < count && mask?.[index] !== 0 && allowed[kind] === 1;
   }
 
   forgetBlock(block: Block): void {

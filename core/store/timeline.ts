@@ -49,7 +49,9 @@ class Cursor {
   }
 
   #absorb(index: number): void {
-    const time = this.block.times[index]!;
+    // Where files do not overlap only each block's first time is needed, and the rest can stay packed.
+    const packed = index === 0 ? this.block.packed?.times : undefined;
+    const time = packed && 'first' in packed ? packed.first : this.block.times[index]!;
     if (time > this.key) this.key = time;
   }
 }

@@ -35,6 +35,7 @@ const page: PageApi = {
   },
 };
 
+let openings = 0;
 let socket: WebSocket | undefined;
 let receive: (message: unknown) => void;
 
@@ -48,6 +49,11 @@ const rpc = createBirpc<EngineApi, PageApi>(page, {
   },
   serialize: JSON.stringify,
   deserialize: JSON.parse,
+  async onRequest(request, next) {
+    const weight = Number(request.m === 'open' || request.m === 'addSources');
+    openings += weight;
+    await next().finally(() => (openings -= weight));
+  },
   // A call takes as long as its log is large. A dead engine shows as a closed or silent socket instead.
   timeout: -1,
 });
@@ -84,7 +90,12 @@ export function connect(): void {
     void Promise.all(rpc.$rejectPendingCalls(({ reject }) => reject(new Error(GONE))));
     setTimeout(connect, RETRY_DELAY);
   };
-  startHeartbeat(opened, { ping: () => engine.ping(), onSilence: abandon, signal });
+  startHeartbeat(opened, {
+    ping: () => engine.ping(),
+    onSilence: abandon,
+    isOpening: () => openings > 0,
+    signal,
+  });
   opened.addEventListener('message', (event) => receive(event.data), { signal });
   opened.addEventListener('open', () => void greet().catch(abandon), { signal });
   opened.addEventListener('close', abandon, { signal });

@@ -27,6 +27,7 @@ export const useSession = create<Session>(() => ({
 const GROWTH_PAUSE = 250;
 const GROWING = new Set(['bytes', 'records', 'rate']);
 let growthTimer: ReturnType<typeof setTimeout> | undefined;
+let shownShape = '';
 let grownWorkspace: WorkspaceState | undefined;
 
 function showGrowthSoon(): void {
@@ -41,8 +42,9 @@ function showGrowthSoon(): void {
 
 export function showWorkspace(workspace: WorkspaceState | null): void {
   const { workspace: shown, result } = useSession.getState();
-  const isOnlyGrowth =
-    workspace && shown && workspace.bytes > shown.bytes && shapeOf(workspace) === shapeOf(shown);
+  const shape = shapeOf(workspace);
+  const isOnlyGrowth = workspace && shown && workspace.bytes > shown.bytes && shape === shownShape;
+  shownShape = shape;
   grownWorkspace = isOnlyGrowth ? workspace : undefined;
   if (isOnlyGrowth) return showGrowthSoon();
   const isSame = result?.workspace === workspace?.id;
@@ -50,7 +52,7 @@ export function showWorkspace(workspace: WorkspaceState | null): void {
 }
 
 /** All but the figures that change as records arrive. */
-function shapeOf(workspace: WorkspaceState): string {
+function shapeOf(workspace: WorkspaceState | null): string {
   return JSON.stringify(workspace, (key, value: unknown) => (GROWING.has(key) ? undefined : value));
 }
 

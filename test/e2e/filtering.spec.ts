@@ -1,5 +1,8 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { firstLine, test } from './fixtures.ts';
+import { numbered, range } from '../fixtures/lines.ts';
+import { firstLine, FORMAT, test } from './fixtures.ts';
 
 const isUnder = (name) => (record) => record.name === name || record.name.startsWith(`${name}.`);
 
@@ -111,4 +114,21 @@ test('a filter that hides the selected record stays with its neighbours', async 
   await viewer.expectCount(records.filter(isOther).length);
   await expect(viewer.detail).toBeHidden();
   await expect(viewer.row(records.slice(0, number).filter(isOther).length)).toBeInViewport();
+});
+
+test('one of many sources is found by name, and stays listed once chosen', async ({
+  page,
+  folder,
+  serve,
+  viewer,
+}) => {
+  for (const number of range(10, 35)) writeFileSync(join(folder, `job${number}x.log`), numbered(0, number));
+  await serve(folder, '--format', FORMAT);
+  await expect(page.getByText('15 more. Find them by name.')).toBeVisible();
+  const finder = page.getByRole('textbox', { name: 'Find a source' });
+  await finder.fill('JOB31');
+  await viewer.facet('job31x.log').click();
+  await viewer.expectCount(31);
+  await finder.fill('');
+  await expect(viewer.facet('job31x.log')).toHaveAttribute('aria-selected', 'true');
 });

@@ -4,12 +4,12 @@ import { ofKind } from '../../../core/query/edit.ts';
 import { formatCount } from '../../text/quantities.ts';
 import { FacetList } from './facet-list.tsx';
 import { loggerNodes, loggerTree, openDepth, type LoggerNode } from './logger-tree.ts';
+import { FINDABLE_FROM, isFoundBy, NameFinder } from './name-finder.tsx';
 import { Section } from './section.tsx';
 import { resetOf } from './subset-sections.tsx';
 import { termChoices } from './term-choices.ts';
 
 const COMFORTABLE_ENTRIES = 12;
-const SEARCHABLE_FROM = 20;
 const MOST_ENTRIES = 300;
 
 export function LoggerSection({ result: { loggers, query } }: { result: Result }) {
@@ -22,7 +22,7 @@ export function LoggerSection({ result: { loggers, query } }: { result: Result }
   const isOpen = (node: LoggerNode) => folds.get(node.name) ?? node.depth < depth;
   const nodes = search
     ? loggerNodes(tree, () => true)
-        .filter(({ name }) => name.toLowerCase().includes(search.toLowerCase()))
+        .filter(isFoundBy(search))
         .map((node) => ({ ...node, label: node.name, depth: 0, children: [] }))
     : loggerNodes(tree, isOpen);
   const { actions, stateOf } = termChoices(query, ofKind('logger'), (name) => ({
@@ -39,15 +39,8 @@ export function LoggerSection({ result: { loggers, query } }: { result: Result }
 
   return (
     <Section title="Loggers" onReset={resetOf(query, 'logger')}>
-      {loggers.length >= SEARCHABLE_FROM && (
-        <input
-          className="text-box facet-search"
-          aria-label="Find a logger"
-          placeholder="Find a logger"
-          spellCheck={false}
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
+      {loggers.length >= FINDABLE_FROM && (
+        <NameFinder label="Find a logger" text={search} onChange={setSearch} />
       )}
       <FacetList
         label="Loggers"

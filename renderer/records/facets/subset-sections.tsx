@@ -1,34 +1,57 @@
-// Sources and levels: short lists that start with everything ticked.
+// Sources and levels: lists that start with everything ticked.
+import { useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { FacetCount, Result } from '../../../app/protocol/records.ts';
 import { bandOf } from '../../../core/formats/level-names.ts';
 import { chooseLevels, chooseSources, replaceKind, speaksOf } from '../../../core/query/edit.ts';
 import { useSession } from '../../engine/session.ts';
 import { editQuery } from '../../query/query-store.ts';
-import { countOf } from '../../text/quantities.ts';
+import { countOf, formatCount } from '../../text/quantities.ts';
 import { FacetList, type FacetActions, type FacetEntry } from './facet-list.tsx';
+import { FINDABLE_FROM, isFoundBy, NameFinder } from './name-finder.tsx';
 import { Section } from './section.tsx';
 
+/** A longer list would push the levels and loggers out of sight, and be slow to draw. */
+const MOST_OF_MANY_SOURCES = 10;
+
 export function SourceSection({ result: { sources, query } }: { result: Result }) {
+  const [search, setSearch] = useState('');
+  const isLong = sources.length >= FINDABLE_FROM;
+  const found = isLong ? sources.filter(isFoundBy(search)) : sources;
+  const listed = isLong ? shortlist(found) : found;
   const fileCounts = useSession(
     useShallow(({ workspace }) =>
-      sources.map((source) => workspace?.sources.find(({ name }) => name === source.name)?.files.length ?? 0),
+      listed.map((source) => workspace?.sources.find(({ name }) => name === source.name)?.files.length ?? 0),
     ),
   );
   const names = sources.map(({ name }) => name);
-  const entries = sources.map((source, index) => {
+  const entries = listed.map((source, index) => {
     const files = fileCounts[index]!;
     return { ...entryOf(source), note: files > 1 ? countOf(files, 'file') : undefined };
   });
   return (
     <Section title="Sources" onReset={resetOf(query, 'file')}>
+      {isLong && <NameFinder label="Find a source" text={search} onChange={setSearch} />}
       <FacetList
         label="Sources"
         entries={entries}
         {...subsetActions(sources, (text, chosen) => chooseSources(text, names, chosen))}
       />
+      {isLong && found.length === 0 && <p className="facet-note">No source has that in its name.</p>}
+      {found.length > listed.length && (
+        <p className="facet-note">{formatCount(found.length - listed.length)} more. Find them by name.</p>
+      )}
     </Section>
   );
+}
+
+/** The first few, and after them a few that are ticked, or unticked, where most are not. */
+function shortlist(sources: readonly FacetCount[]): FacetCount[] {
+  const areMostIncluded = 2 * sources.filter(({ included }) => included).length > sources.length;
+  const exceptions = sources
+    .slice(MOST_OF_MANY_SOURCES)
+    .filter(({ included }) => included !== areMostIncluded);
+  return [...sources.slice(0, MOST_OF_MANY_SOURCES), ...exceptions.slice(0, MOST_OF_MANY_SOURCES)];
 }
 
 export function LevelSection({ result: { levels, query } }: { result: Result }) {

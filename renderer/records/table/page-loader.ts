@@ -7,11 +7,14 @@ import { needsSlide, WINDOW_ROWS, windowStart } from './sliding-window.ts';
 import { placeAt, rowOf, useTable, type Page, type TableState } from './table-state.ts';
 import { ROW_HEIGHT } from './use-virtual-rows.ts';
 
-/** While following, each update fetches the screen and this many rows above it, rather than a whole window. */
-const ROWS_ABOVE = 30;
+/** While following, and at first in a new place, only the screen and this many more rows are fetched. */
+const SPARE_ROWS = 30;
+/** The rest of the window is fetched once those are on screen. */
+const FILL_DELAY = 100;
 
 let isLoading = false;
 let isStale = false;
+let fillTimer: ReturnType<typeof setTimeout> | undefined;
 
 /** One load is under way at a time. Whatever happens meanwhile makes for one more. */
 async function refresh(): Promise<void> {
@@ -20,8 +23,10 @@ async function refresh(): Promise<void> {
   isLoading = true;
   while (isStale) {
     isStale = false;
-    const { result, link } = useSession.getState();
+    const { result, link, workspace } = useSession.getState();
     if (!result || link === 'lost' || !isCaughtUp()) break;
+    // Drawing an empty table would only hold up the first rows.
+    if (result.total === 0 && workspace?.indexing !== null && !useTable.getState().page) break;
     await load(result).catch((failure: unknown) => {
       if (isCurrent(result)) useTable.setState({ failure: reasonOf(failure) });
     });
@@ -47,12 +52,17 @@ async function load(result: Result): Promise<void> {
   if (next.seen === null && result.searching === null) next.seen = count;
 
   const [first, last] = rowsWanted(next);
-  const followed = Math.ceil(innerHeight / ROW_HEIGHT) + ROWS_ABOVE;
-  const length = Math.min(next.follow === 'on' ? followed : WINDOW_ROWS, count);
-  const start = next.follow === 'on' ? count - length : windowStart(first, last, count);
-  const { rows } = await engine.rows(scope, start, length);
+  const isNewPlace = before.page?.query !== query || !(rowOf(before.page, first) ?? rowOf(before.page, last));
+  const isShort = next.follow === 'on' || isNewPlace;
+  const length = Math.min(isShort ? Math.ceil(innerHeight / ROW_HEIGHT) + SPARE_ROWS : WINDOW_ROWS, count);
+  const start = next.follow === 'on' ? count - length : windowStart(first, last, count, length);
+  const wanted = { scope, query, arrangement, count, start };
+  const rows = rowsInHand(before.page, wanted, length) ?? (await engine.rows(scope, start, length)).rows;
   if (!isCurrent(result)) return;
-  const page: Page = { scope, query, arrangement, count, start, rows };
+  const page: Page = { ...wanted, rows };
+  clearTimeout(fillTimer);
+  if (next.follow !== 'on' && isNewPlace && length < count)
+    fillTimer = setTimeout(() => void refresh(), FILL_DELAY);
 
   // What the user did while the rows were on their way stands.
   const now = useTable.getState();
@@ -75,6 +85,20 @@ async function load(result: Result): Promise<void> {
     follow,
     seen: latest('seen'),
   });
+}
+
+function isUnfilled({ rows, count }: Page): boolean {
+  return rows.length < Math.min(WINDOW_ROWS, count);
+}
+
+/** While records only pour in beyond the window, its rows stand. They are fetched again when the panels catch up. */
+function rowsInHand(page: Page | null, wanted: Omit<Page, 'rows'>, length: number): Page['rows'] | undefined {
+  const { workspace, result, summary } = useSession.getState();
+  const isPouring = workspace?.indexing !== null || result !== summary;
+  const isSameWindow =
+    page?.rows.length === length &&
+    (['scope', 'query', 'arrangement', 'start'] as const).every((key) => page[key] === wanted[key]);
+  return isPouring && isSameWindow && wanted.start + length < wanted.count ? page.rows : undefined;
 }
 
 /** The first and last row that will be on screen at a place. */
@@ -125,8 +149,11 @@ async function findAgain(state: TableState, result: Result): Promise<Partial<Tab
 /** Starts loading rows for the table. Returns the function that stops it. */
 export function keepTableLoaded(): () => void {
   const subscriptions = [
-    useSession.subscribe(({ result, link }, before) => {
-      if (result !== before.result || link !== before.link) void refresh();
+    useSession.subscribe(({ result, link, summary, workspace }, before) => {
+      const hasCaughtUp =
+        summary !== before.summary || (workspace?.indexing === null && before.workspace?.indexing !== null);
+      const isDue = hasCaughtUp && useTable.getState().follow !== 'on';
+      if (result !== before.result || link !== before.link || isDue) void refresh();
     }),
     useTable.subscribe((state, before) => {
       const { page, place, scope, follow, shown, selection } = state;
@@ -134,7 +161,7 @@ export function keepTableLoaded(): () => void {
         page &&
         follow !== 'on' &&
         place !== before.place &&
-        needsSlide(page.start, ...rowsWanted(state), page.count);
+        (isUnfilled(page) ? page === before.page : needsSlide(page.start, ...rowsWanted(state), page.count));
       const isSought = shown !== null && !selection && (shown !== before.shown || before.selection);
       if (hasLeftWindow || isSought || scope !== before.scope || follow !== before.follow) void refresh();
     }),

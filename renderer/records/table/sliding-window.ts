@@ -5,8 +5,8 @@ export const WINDOW_ROWS = 400;
 const MARGIN = 100;
 
 /** The first row of a window around the rows from `first` to `last`. */
-export function windowStart(first: number, last: number, count: number): number {
-  return Math.max(0, Math.min(Math.round((first + last - WINDOW_ROWS) / 2), count - WINDOW_ROWS));
+export function windowStart(first: number, last: number, count: number, length = WINDOW_ROWS): number {
+  return Math.max(0, Math.min(Math.round((first + last - length) / 2), count - length));
 }
 
 export function needsSlide(start: number, first: number, last: number, count: number): boolean {
