@@ -9,7 +9,7 @@ const MOST_WORKERS = 6;
 /** A cancelled job has this long to end by itself. Then its worker is replaced, which stops even a stuck regex. */
 const CANCEL_GRACE = 150;
 /** A job's arrays are freed only when garbage is collected. Doing that often keeps a worker in the same memory. */
-const YOUNG_MEGABYTES = Number(process.env.YY ?? 3);
+const YOUNG_MEGABYTES = 3;
 
 interface Job extends JobRequest {
   resolve(result: unknown): void;

@@ -39,6 +39,7 @@ const EXTENSION = String.raw`(?<extension>\.[A-Za-z]\w*)`;
 
 /** Python's own names first, then those of logrotate and of `namer` functions that keep the extension last. */
 const PATTERNS = [
+  `(?<stem>.+?)-(?<stamp>${STAMP})\\.backup`,
   `(?<stem>.+?)[-_.](?<stamp>${STAMP})(?:${NUMBER})?${EXTENSION}?`,
   `(?<stem>.+?)[-_.](?<stamp>${STAMP})${EXTENSION}${NUMBER}`,
   `(?<stem>)(?<stamp>${STAMP})${EXTENSION}`,
@@ -61,6 +62,9 @@ export function parseBackupName(fileName: string): BackupName {
   }
   return { base: name, stamp: null, number: null, compression };
 }
+
+/** logrotate moves a file out of its way like this, if the service has made one between its renaming and its creating. */
+export const isSetAside = (path: string): boolean => /-\d{10}\.backup$/.test(path);
 
 export function isBackup({ stamp, number, compression }: BackupName): boolean {
   return stamp !== null || number !== null || compression !== null;

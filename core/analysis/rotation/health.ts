@@ -1,6 +1,6 @@
 // How well a family's rotation is going, judged by the files that are on disk.
 import type { TimeZone } from '../../formats/time-zone.ts';
-import { isBackup } from '../../logging/backup-names.ts';
+import { isBackup, isSetAside } from '../../logging/backup-names.ts';
 import { isTimed, type FileSpan, type TimedSpan } from './file-span.ts';
 import { overlaps, undersized, warningOf, type Neighbours } from './rival-writers.ts';
 import type { RotationHealth, Seam } from './report.ts';
@@ -11,7 +11,9 @@ const LEAST_GAP = 2000;
 
 /** `spans` are a family's files, oldest first. */
 export function rotationHealth(spans: readonly FileSpan[], zone: TimeZone, now = Date.now()): RotationHealth {
-  const timed = spans.filter(isTimed);
+  // A file that was set aside has no place in the order of the others.
+  const rotated = spans.filter(({ path }) => !isSetAside(path));
+  const timed = rotated.filter(isTimed);
   const neighbours = timed.slice(1).map((newer, place): Neighbours => [timed[place]!, newer]);
   const overlapping = neighbours.filter(overlaps);
   const from = timed.reduce((time, { times }) => Math.min(time, times.first), Infinity);
@@ -35,8 +37,8 @@ export function rotationHealth(spans: readonly FileSpan[], zone: TimeZone, now =
     }),
     history: to >= from ? to - from : null,
     rate,
-    historyAtRate: rate === null ? null : historyAt(rate, spans),
-    warning: warningOf(spans, overlapping, zone, now),
+    historyAtRate: rate === null ? null : historyAt(rate, rotated),
+    warning: warningOf(rotated, overlapping, zone, now),
   };
 }
 

@@ -8,6 +8,7 @@ test.each([
   'app.log.2025-01-06_10',
   'app.log.2025-01-06_10-30-05',
   'app.log-20250106.gz',
+  'app.log-2025010610.backup',
   'app.2025-01-06.log',
   'app.1.log',
   'app.log.2025-01-06.log',

@@ -52,6 +52,19 @@ test('what was read between the copying and the truncation is kept, and the copy
   expect(await logs.messages()).toEqual(numberedMessages(0, 8));
 });
 
+test('a file that logrotate sets aside in the middle of a rotation is read, also if it replaces the last one', async () => {
+  const logs = await following();
+  for (const first of [5, 8]) {
+    if (first === 8) rename(`${logs.path}.1`, `${logs.path}.2`);
+    rename(logs.path, `${logs.path}.1`);
+    write(logs.path, numbered(first, first + 1));
+    rename(logs.path, `${logs.path}-2025010610.backup`);
+    write(logs.path, numbered(first + 1, first + 3));
+    await logs.settle();
+  }
+  expect([await logs.messages(), logs.notices()]).toEqual([numberedMessages(0, 11), []]);
+});
+
 test('a truncation is marked, and the records before it stay', async () => {
   const logs = await following();
   write(logs.path, '');

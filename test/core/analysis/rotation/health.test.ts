@@ -52,6 +52,17 @@ test('gaps, history and the present rate come from the times of the records', as
   });
 });
 
+test('a file that logrotate set aside is listed, and is neither a gap nor an overlap', async () => {
+  const files = {
+    'app.log.2': numbered(0, 100),
+    'app.log-2025010610.backup': numbered(100, 102),
+    'app.log.1': numbered(102, 200),
+    'app.log': numbered(200, 300),
+  };
+  const health = await healthIn(scratchFolder(files));
+  expect(health).toMatchObject({ files: { length: 4 }, gaps: [], overlaps: [], warning: null });
+});
+
 test('a clock that is set back once is an overlap, but no alarm', async () => {
   const files = {
     'app.log.2': numbered(0, 100),
