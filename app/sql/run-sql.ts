@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
 import { on } from 'node:events';
+import { fileURLToPath } from 'node:url';
 import { InputError } from '../../core/input-error.ts';
 import type { Block } from '../../core/store/block.ts';
 import type { Kind } from '../../core/store/columns.ts';
@@ -21,7 +22,9 @@ export async function* runSql(
   filter: Filter,
   { signal, shown }: Options,
 ): AsyncGenerator<{ columns: string[]; rows: SqlValue[][] }> {
-  const child = fork(entryOf('sql/sql-process'), {
+  const child = fork(fileURLToPath(entryOf('sql/sql-process')), {
+    // In the desktop app this program is Electron, which would otherwise open a window.
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
     execArgv: [],

@@ -18,6 +18,12 @@ const LOGROTATE = ['logrotate', '/usr/sbin/logrotate'].find(
 const recordsIn = (text): string[] => text.match(/record \w+ \d+(?= )/g) ?? [];
 const numbered = (count) => range(0, count).map((number) => `record w ${number}`);
 
+/** logrotate gives up a rotation in which the writer was twice the quicker to make the new file. */
+const rotate = (folder) =>
+  promisify(execFile)(LOGROTATE!, ['--force', '--state', join(folder, 'state'), join(folder, 'conf')]).catch(
+    ({ stderr }) => expect(stderr).toContain('File exists'),
+  );
+
 async function startReaders() {
   const folder = scratchFolder({ 'app.log': line(0, 'ready') });
   const path = join(folder, 'app.log');
@@ -73,7 +79,7 @@ test
     let rotations = 0;
     for (; isWriting || rotations < 4; rotations++) {
       await sleep(150);
-      await promisify(execFile)(LOGROTATE!, ['--force', '--state', join(own, 'state'), join(own, 'conf')]);
+      await rotate(own);
     }
     expect(onDisk().length).toBeGreaterThan(500);
     await expectEachOnce(readers, onDisk());
