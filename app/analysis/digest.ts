@@ -66,7 +66,7 @@ export class Digest<Part> {
         await this.#digest(block);
     };
     try {
-      await Promise.all(Array.from({ length: this.filter.workspace.pool.size + 1 }, lane));
+      await Promise.all(Array.from({ length: this.filter.workspace.pool.capacity }, lane));
     } catch (error) {
       if (!signal.aborted) this.#failure = { error };
       this.#stop.abort();

@@ -27,23 +27,27 @@ interface Known {
 /** Keeps each family's formats up to date as more of it is seen. */
 export class FamilyFormats {
   readonly #hintsFor: (family: Family) => FormatHints;
+  readonly #detectShort: Detect;
   readonly #detectLong: Detect;
   readonly #known = new WeakMap<Family, Known>();
   readonly #siblings = new SiblingFormats();
   readonly #finder = new MisreadFinder();
 
-  /** `onLongLog` is called before a long log's format is detected. The cache then has no index of it either. */
+  /** `beforeDetecting` is not called for a format that the cache knows, so the log is then about to be indexed. */
   constructor(
     hintsFor: (family: Family) => FormatHints,
     cache: CacheDatabase | undefined,
-    onLongLog: () => void,
+    beforeDetecting: (isLong: boolean) => void,
   ) {
     this.#hintsFor = hintsFor;
-    const detect: Detect = (lines, hints) => {
-      onLongLog();
-      return detectFormats(lines, hints);
-    };
-    this.#detectLong = cache ? remembering(detect, cache) : detect;
+    const detector =
+      (isLong: boolean): Detect =>
+      (lines, hints) => {
+        beforeDetecting(isLong);
+        return detectFormats(lines, hints);
+      };
+    this.#detectShort = detector(false);
+    this.#detectLong = cache ? remembering(detector(true), cache) : detector(true);
   }
 
   of(family: Family): Survey {
@@ -56,7 +60,7 @@ export class FamilyFormats {
     if (known && known.survey.lines >= ENOUGH_LINES) return false;
     const bytes = family.files.reduce((sum, file) => sum + file.content.found.size, 0);
     if (known?.bytes === bytes) return false;
-    const detect = bytes < LEAST_CACHED_BYTES ? detectFormats : this.#detectLong;
+    const detect = bytes < LEAST_CACHED_BYTES ? this.#detectShort : this.#detectLong;
     // A log that was judged while it was short must not count as its own sibling.
     const detector = known ? detect : this.#siblings.detectorFor(family.path, detect);
     const survey = surveyFamily(family, this.#hintsFor(family), known?.misread, detector);

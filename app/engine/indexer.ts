@@ -24,8 +24,9 @@ async function readAll(readings: readonly FileReading[], options: IndexingOption
       if (next.isOver) open.delete(next);
     }
   };
-  // Twice as many lanes as workers, so that none waits while this thread stores a result.
-  await Promise.all(Array.from({ length: 2 * options.pool.size }, lane));
+  // One more for each worker, since a finished chunk holds its lane until those before it are stored.
+  const { capacity, size } = options.pool;
+  await Promise.all(Array.from({ length: capacity + size }, lane));
 }
 
 /** It goes first, so that the timeline grows at its end. */

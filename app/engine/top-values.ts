@@ -52,7 +52,7 @@ export async function topValues(
       }
     }
   };
-  await Promise.all(Array.from({ length: workspace.pool.size }, lane));
+  await Promise.all(Array.from({ length: workspace.pool.capacity }, lane));
 
   const wanted = textPattern(text);
   const values = [...counts]

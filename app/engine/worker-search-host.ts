@@ -24,7 +24,7 @@ export class WorkerSearchHost implements SearchHost {
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
     this.store = workspace.store;
-    this.lanes = workspace.pool.size + 1;
+    this.lanes = workspace.pool.capacity;
   }
 
   /** `isPartial` says that more records may come, and with them levels that have not been seen. */

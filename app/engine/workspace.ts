@@ -78,7 +78,7 @@ export class Workspace {
     this.#formats = new FamilyFormats(
       ({ path }) => plan.readingFor(path),
       services.cache,
-      () => services.pool.warm(),
+      (isLong) => services.pool.warm(isLong ? undefined : 1),
     );
     this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
     this.zone = this.#zoneNamed(request.reading.tz);

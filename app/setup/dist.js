@@ -8,10 +8,11 @@ import { SetupError } from './setup-error.js';
 
 const COMPILED = ['core', 'app', 'main'];
 const INPUTS = [...COMPILED, 'renderer', 'package.json', 'package-lock.json', 'tsconfig.json'];
-const BUNDLES = ['kernel.wasm', 'renderer/index.html', 'main/preload.cjs'];
+export const BUNDLES = ['kernel.wasm', 'renderer/index.html', 'main/preload.cjs', 'app/workers/worker.cjs'];
 const OUTPUTS = [BIN, ...BUNDLES.map((file) => join(ROOT, 'dist', file))];
 const VITE_CONFIGS = [
   'app/setup/entries.vite.config.js',
+  'app/setup/worker.vite.config.js',
   'app/setup/preload.vite.config.js',
   'renderer/vite.config.ts',
 ];

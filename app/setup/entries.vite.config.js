@@ -1,9 +1,9 @@
-// Bundles what starts a process or a thread, in place of what tsc wrote. Loading their modules one by one would take
+// Bundles what starts a process, in place of what tsc wrote. Loading their modules one by one would take
 // a fifth of the time that opening a large log from the cache does.
 import { defineConfig } from 'vite';
 import { ROOT } from './checkout.js';
 
-const ENTRIES = ['app/cli/logloom', 'app/workers/worker', 'app/sql/sql-process', 'app/package-info'];
+const ENTRIES = ['app/cli/logloom', 'app/sql/sql-process', 'app/package-info'];
 
 export default defineConfig({
   root: ROOT,

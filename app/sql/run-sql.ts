@@ -22,7 +22,7 @@ export async function* runSql(
   filter: Filter,
   { signal, shown }: Options,
 ): AsyncGenerator<{ columns: string[]; rows: SqlValue[][] }> {
-  const child = fork(fileURLToPath(entryOf('sql/sql-process')), {
+  const child = fork(fileURLToPath(entryOf('sql/sql-process', '.js')), {
     // In the desktop app this program is Electron, which would otherwise open a window.
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
     serialization: 'advanced',

@@ -6,6 +6,8 @@ import type { JobAnswer, JobRequest, Jobs } from './jobs.ts';
 
 /** Past this, the disk and the main thread are the limit, and each worker only costs memory. */
 const MOST_WORKERS = 6;
+/** A worker is sent its next job ahead of time, so that it does not wait for this thread between two. */
+const JOBS_PER_WORKER = 2;
 /** A cancelled job has this long to end by itself. Then its worker is replaced, which stops even a stuck regex. */
 const CANCEL_GRACE = 150;
 /** A job's arrays are freed only when garbage is collected. Doing that often keeps a worker in the same memory. */
@@ -14,13 +16,14 @@ const YOUNG_MEGABYTES = 3;
 interface Job extends JobRequest {
   resolve(result: unknown): void;
   reject(error: unknown): void;
+  isCancelled: boolean;
 }
 
-/** Worker threads, started as they are needed. Jobs start in the order that they were asked for. */
+/** Worker threads, started as they are needed. Jobs are sent in the order that they were asked for. */
 export class WorkerPool {
   readonly size: number;
-  readonly #idle: Worker[] = [];
-  readonly #busy = new Map<Worker, Job>();
+  /** What each has been sent and has not answered. It is at work on the first. */
+  readonly #workers = new Map<Worker, Job[]>();
   readonly #queue: Job[] = [];
   #disposed = false;
 
@@ -28,9 +31,14 @@ export class WorkerPool {
     this.size = size;
   }
 
-  /** Starts the workers now, so that the first job does not wait for them. */
-  warm(): void {
-    while (!this.#disposed && this.#idle.length + this.#busy.size < this.size) this.#idle.push(this.#start());
+  /** How many jobs it takes to keep every worker busy. */
+  get capacity(): number {
+    return this.size * JOBS_PER_WORKER;
+  }
+
+  /** Starts workers now, so that the first job does not wait for them. */
+  warm(count = this.size): void {
+    while (!this.#disposed && this.#workers.size < count) this.#start();
   }
 
   /** Rejects with the signal's reason as soon as it aborts. */
@@ -43,7 +51,7 @@ export class WorkerPool {
     return new Promise<unknown>((resolve, reject) => {
       signal?.throwIfAborted();
       if (this.#disposed) throw new Error('The engine has been shut down.');
-      const job = { name, parameters, resolve, reject };
+      const job = { name, parameters, resolve, reject, isCancelled: false };
       cancel = () => this.#cancel(job, signal!.reason);
       signal?.addEventListener('abort', cancel);
       this.#queue.push(job);
@@ -53,31 +61,37 @@ export class WorkerPool {
 
   async dispose(): Promise<void> {
     this.#disposed = true;
-    const workers = [...this.#idle.splice(0), ...this.#busy.keys()];
-    for (const job of [...this.#queue.splice(0), ...this.#busy.values()])
+    const workers = [...this.#workers.keys()];
+    for (const job of [this.#queue.splice(0), ...this.#workers.values()].flat())
       job.reject(new Error('The engine has been shut down.'));
-    this.#busy.clear();
+    this.#workers.clear();
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 
   #dispatch(): void {
-    while (this.#queue.length > 0 && this.#busy.size < this.size) {
-      const worker = this.#idle.pop() ?? this.#start();
+    while (this.#queue.length > 0) {
+      const worker = this.#leastBusy();
+      if (!worker) return;
       const job = this.#queue.shift()!;
-      this.#busy.set(worker, job);
+      this.#workers.get(worker)!.push(job);
       worker.postMessage({ name: job.name, parameters: job.parameters } satisfies JobRequest, []);
     }
   }
 
+  #leastBusy(): Worker | undefined {
+    const [worker, jobs] = [...this.#workers].sort(([, a], [, b]) => a.length - b.length)[0] ?? [];
+    if (jobs?.length !== 0 && this.#workers.size < this.size) return this.#start();
+    return jobs!.length < JOBS_PER_WORKER ? worker : undefined;
+  }
+
   #start(): Worker {
-    const worker = new Worker(entryOf('workers/worker'), {
+    const worker = new Worker(entryOf('workers/worker', '.cjs'), {
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     worker.on('message', (answer: JobAnswer) => {
-      const job = this.#busy.get(worker);
+      const job = this.#workers.get(worker)?.shift();
       if (!job) return;
-      this.#busy.delete(worker);
-      this.#idle.push(worker);
+      this.#limitIfCancelled(worker);
       this.#dispatch();
       if ('result' in answer) job.resolve(answer.result);
       else
@@ -89,24 +103,33 @@ export class WorkerPool {
         );
     });
     worker.on('error', (error) => {
-      this.#busy.get(worker)?.reject(error);
+      this.#workers.get(worker)?.shift()?.reject(error);
       this.#retire(worker);
     });
+    this.#workers.set(worker, []);
     return worker;
   }
 
   #cancel(job: Job, reason: unknown): void {
     job.reject(reason);
+    job.isCancelled = true;
     const place = this.#queue.indexOf(job);
-    if (place >= 0) return void this.#queue.splice(place, 1);
+    if (place >= 0) this.#queue.splice(place, 1);
+    for (const [worker, [running]] of this.#workers) if (running === job) this.#limitIfCancelled(worker);
+  }
+
+  #limitIfCancelled(worker: Worker): void {
+    const running = this.#workers.get(worker)?.[0];
+    if (!running?.isCancelled) return;
     setTimeout(() => {
-      for (const [worker, running] of this.#busy) if (running === job) this.#retire(worker);
+      if (this.#workers.get(worker)?.[0] === running) this.#retire(worker);
     }, CANCEL_GRACE).unref();
   }
 
+  /** Its other jobs start again elsewhere. None has an effect beyond its answer. */
   #retire(worker: Worker): void {
-    this.#busy.delete(worker);
-    if (this.#idle.includes(worker)) this.#idle.splice(this.#idle.indexOf(worker), 1);
+    this.#queue.unshift(...(this.#workers.get(worker) ?? []).filter((job) => !job.isCancelled));
+    this.#workers.delete(worker);
     void worker.terminate();
     this.#dispatch();
   }

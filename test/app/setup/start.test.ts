@@ -5,15 +5,14 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { fingerprintOfSources } from '../../../app/setup/dist.js';
+import { BUNDLES, fingerprintOfSources } from '../../../app/setup/dist.js';
 import { scratchProject } from '../launcher/scratch-project.ts';
 
 function npmStart(command, ...args) {
   const { root, write } = scratchProject('app/setup', 'package.json');
   for (const lock of ['package-lock.json', 'node_modules/.package-lock.json'])
     write(lock, '{ "packages": {} }');
-  for (const file of ['dist/kernel.wasm', 'dist/renderer/index.html', 'dist/main/preload.cjs'])
-    write(file, '');
+  for (const file of BUNDLES) write(`dist/${file}`, '');
   write('dist/app/cli/logloom.js', command);
   write('dist/.built', fingerprintOfSources(root));
   mkdirSync(join(root, 'node_modules/node/bin'), { recursive: true });
