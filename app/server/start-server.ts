@@ -34,7 +34,7 @@ export interface RunningServer {
 /** Starts the engine and serves it on loopback. Throws an InputError if the port or the sources cannot be had. */
 export async function startServer({ port = 0, open }: ServerOptions = {}): Promise<RunningServer> {
   const saved = new SavedState(logloomFolders().state);
-  const services = startServices();
+  const services = startServices({ givesWay: true });
   services.pool.warm();
   const engine = new Engine(services, saved);
   const stopTracking = trackLastWorkspace(engine);

@@ -48,6 +48,11 @@ export const jobs = {
 
 export type Jobs = typeof jobs;
 
+export interface WorkerSettings {
+  /** It leaves the processor to the window and the engine's main thread when they want it. */
+  readonly givesWay: boolean;
+}
+
 export interface JobRequest {
   readonly name: keyof Jobs;
   readonly parameters: unknown[];

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { FileGoneError } from '../../core/sources/file-errors.ts';
 import { entryOf } from '../package-info.ts';
-import type { JobAnswer, JobRequest, Jobs } from './jobs.ts';
+import type { JobAnswer, JobRequest, Jobs, WorkerSettings } from './jobs.ts';
 
 /** Past this, the disk and the main thread are the limit, and each worker only costs memory. */
 const MOST_WORKERS = 6;
@@ -12,6 +12,10 @@ const JOBS_PER_WORKER = 2;
 const CANCEL_GRACE = 150;
 /** A job's arrays are freed only when garbage is collected. Doing that often keeps a worker in the same memory. */
 const YOUNG_MEGABYTES = 3;
+
+export interface PoolOptions extends Partial<WorkerSettings> {
+  readonly size?: number;
+}
 
 interface Job extends JobRequest {
   resolve(result: unknown): void;
@@ -25,10 +29,12 @@ export class WorkerPool {
   /** What each has been sent and has not answered. It is at work on the first. */
   readonly #workers = new Map<Worker, Job[]>();
   readonly #queue: Job[] = [];
+  readonly #settings: WorkerSettings;
   #disposed = false;
 
-  constructor(size = Math.min(availableParallelism(), MOST_WORKERS)) {
+  constructor({ size = Math.min(availableParallelism(), MOST_WORKERS), givesWay = false }: PoolOptions = {}) {
     this.size = size;
+    this.#settings = { givesWay };
   }
 
   /** How many jobs it takes to keep every worker busy. */
@@ -86,6 +92,7 @@ export class WorkerPool {
 
   #start(): Worker {
     const worker = new Worker(entryOf('workers/worker', '.cjs'), {
+      workerData: this.#settings,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     worker.on('message', (answer: JobAnswer) => {

@@ -1,13 +1,26 @@
 // A worker thread's entry: runs one job for each message.
-import { parentPort } from 'node:worker_threads';
+import { constants, getPriority, setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
 import { codeOf, messageOf } from '../../core/input-error.ts';
-import { jobs, type JobAnswer, type JobRequest } from './jobs.ts';
+import { jobs, type JobAnswer, type JobRequest, type WorkerSettings } from './jobs.ts';
 
 /** The memory of the typed arrays in a result, which is handed over rather than copied. */
 function buffersIn(value: unknown, depth = 2): ArrayBuffer[] {
   if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
   if (depth === 0 || typeof value !== 'object' || value === null) return [];
   return Object.values(value).flatMap((part) => buffersIn(part, depth - 1));
+}
+
+/** Steps of `nice`. Beside a thread of the usual priority, a worker then gets a quarter of the core. */
+const GIVING_WAY = 5;
+
+// Only on Linux does a thread have a priority of its own.
+if ((workerData as WorkerSettings).givesWay && process.platform === 'linux') {
+  try {
+    setPriority(Math.min(getPriority() + GIVING_WAY, constants.priority.PRIORITY_LOW));
+  } catch {
+    // A sandbox may forbid it.
+  }
 }
 
 parentPort!.on('message', ({ name, parameters }: JobRequest) => {

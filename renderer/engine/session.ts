@@ -58,11 +58,10 @@ function shapeOf(workspace: WorkspaceState | null): string {
 
 export function showResult(result: Result): void {
   const { summary, workspace } = useSession.getState();
+  // Panels of zeros would only hold up the first rows.
+  if (!summary && result.total === 0 && workspace?.indexing !== null) return useSession.setState({ result });
   const isOnlyGrowth =
-    workspace?.indexing === null &&
-    summary?.query === result.query &&
-    summary.cleared === result.cleared &&
-    summary.total < result.total;
+    summary?.query === result.query && summary.cleared === result.cleared && summary.total < result.total;
   useSession.setState(isOnlyGrowth ? { result } : { result, summary: result });
   if (isOnlyGrowth) showGrowthSoon();
 }

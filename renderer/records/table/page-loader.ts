@@ -46,7 +46,8 @@ async function load(result: Result): Promise<void> {
   const count = scope === 'all' ? result.total : result.matches;
 
   const next = { ...before, scope };
-  Object.assign(next, await findAgain(next, result));
+  // Without a wait, the first rows are asked for before the panels are drawn.
+  if (before.page) Object.assign(next, await findAgain(next, before.page, result));
   if (next.follow === 'on') next.place = placeAt(count - 1, 'bottom');
   if (next.place.row >= count || next.place.row < 0) next.place = placeAt(Math.max(0, count - 1), 'bottom');
   if (next.seen === null && result.searching === null) next.seen = count;
@@ -109,9 +110,8 @@ function rowsWanted({ place, view }: TableState): [number, number] {
 }
 
 /** Row numbers change with the query and as files merge, so the selection and the place go by their records. */
-async function findAgain(state: TableState, result: Result): Promise<Partial<TableState>> {
-  const { page, scope, selection, shown, place, follow, seen } = state;
-  if (!page) return {};
+async function findAgain(state: TableState, page: Page, result: Result): Promise<Partial<TableState>> {
+  const { scope, selection, shown, place, follow, seen } = state;
   const isOtherList = page.query !== result.query || page.scope !== scope;
 
   if (isOtherList || (shown !== null && !selection)) {

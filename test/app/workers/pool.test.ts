@@ -10,7 +10,7 @@ const STUCK = '/(a+)+$/';
 async function searcher() {
   const { workspace } = await openFiles({ 'app.log': `INFO:app:${'a'.repeat(60)}!\nINFO:app:other\n` });
   const host = new WorkerSearchHost(workspace);
-  const pool = new WorkerPool(1);
+  const pool = new WorkerPool({ size: 1 });
   onTestFinished(() => pool.dispose());
   const search = async (text, signal?) => {
     const query = parseQuery(text);
