@@ -45,8 +45,7 @@ export async function explain(
       `${passed ? '✓' : '✗'} ${text}`,
       ...(line === undefined ? [] : [`    ${line}`]),
     ]),
-    '',
-    trace.summary,
+    ...(trace.summary === trace.steps.at(-1)?.text ? [] : ['', trace.summary]),
     ...section(
       'Assumed:',
       assumptions.map((text) => `- ${text}`),
