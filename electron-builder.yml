@@ -10,7 +10,7 @@ files:
   - '!dist/.built'
   # SQLite's C source: the package ships compiled binaries too.
   - '!node_modules/better-sqlite3/{deps,src}/**'
-# The engine's workers are ES modules, which are not known to load from an archive in a utilityProcess.
+# The engine and SQL's process are ES modules, which are not known to load from an archive outside the main process.
 asar: false
 # better-sqlite3 13 uses Node-API, so its binaries suit Electron as they are.
 npmRebuild: false
