@@ -1,5 +1,6 @@
 // Decides where the header stops and the message begins. All up to the time and the level is header. After them, a
 // column needs evidence, since a log's messages can begin alike too.
+import { isMention, mixesFreely, openingOf, restsAfter, standsApart } from './bare-words.ts';
 import { rolesOf, valuesOf, type Role } from './roles.ts';
 import { distinct, shareOf } from './tally.ts';
 import { followerOf, isAnchor, lengthBeforeMessage, openBrackets, type Walk } from './walk.ts';
@@ -24,10 +25,11 @@ function closingMarks(walk: Walk, column: number): string[] {
 function endsHeader(walk: Walk, column: number, settled: number, roles: readonly Role[]): boolean {
   const { rows, marks, columns } = walk;
   const values = valuesOf(walk, column);
-  const rests = rows.map(({ text, ends }) => text.slice(ends[column]).replace(/^[^\p{L}\p{N}]+/u, ''));
-  const openings = rests.map((rest) => /^\S*/.exec(rest)![0].replace(/\d.*/, '0'));
+  const rests = restsAfter(walk, column);
   // Messages of many kinds follow, so what comes before them is no part of one kind of message.
-  const isVaried = distinct(openings) >= 3 && shareOf(rests, (rest) => /^[\w.]+=/.test(rest)) < 0.9;
+  const kinds = distinct(rests.map(openingOf));
+  const isVaried =
+    (kinds >= 3 || mixesFreely(values, rests)) && shareOf(rests, (rest) => /^[\w.]+=/.test(rest)) < 0.9;
   const between = roles.slice(settled, column);
   const isNext = between.every((role) => role.label !== undefined || role.isEvident);
   const isBracketed = openBrackets(marks.slice(0, column + 1)).length > 0;
@@ -38,6 +40,12 @@ function endsHeader(walk: Walk, column: number, settled: number, roles: readonly
   const followers = rows.map(({ text, ends }) => followerOf({ text, at: ends[column]! }));
   // In only some of the lines is it a field with a separator after it.
   if (marks[column + 1]!.length === 0 && shareOf(followers, (mark) => /[-|:]/.test(mark)) > 0.3) return false;
+  const bare = between.flatMap((role, place) =>
+    isBare(walk, settled + place, role) ? [valuesOf(walk, settled + place)] : [],
+  );
+  if (marks[column + 1]!.length === 0 && isMention(values, rests, bare)) return false;
+  // The walk has crossed the message, and reached a `file:line` after it.
+  if (bare.length > 0 && rests.every((rest) => /^(?:\S+\.py:)?\d+\W*$/.test(rest))) return false;
   if (roles[column]!.isEvident)
     return isNext || isVaried || (isBracketed && between.length < 2) || roles[column]!.name === 'lineno';
 
@@ -57,30 +65,18 @@ function endsHeader(walk: Walk, column: number, settled: number, roles: readonly
   const isPadded =
     distinct(rows.map(({ gaps }) => gaps[column + 1]![0])) > 1 &&
     shareOf(rows, ({ gaps }) => gaps[column + 1]![0]! > 1) > 0.3;
-  return isPadded || roles[column - 1]?.label !== undefined || standsApart(values, rests, openings);
+  return isPadded || roles[column - 1]?.label !== undefined || standsApart(values, rests, bare);
+}
+
+/** A column that nothing but spaces sets off, and whose values say nothing of what it is. */
+function isBare(walk: Walk, column: number, role: Role): boolean {
+  const isSetOff =
+    walk.marks[column + 1]!.length > 0 || openBrackets(walk.marks.slice(0, column + 1)).length > 0;
+  return !isSetOff && !role.label && !role.isEvident;
 }
 
 /** The same plain word in every line, with only spaces around it. */
 function isProse(walk: Walk, column: number, role: Role): boolean {
   const values = valuesOf(walk, column);
-  const isBare =
-    walk.marks[column + 1]!.length === 0 && openBrackets(walk.marks.slice(0, column + 1)).length === 0;
-  return isBare && !role.label && !role.isEvident && distinct(values) === 1 && /^\p{L}+$/u.test(values[0]!);
-}
-
-/** Whether a word between spaces is a field, as opposed to the first word of each message. */
-function standsApart(
-  values: readonly string[],
-  rests: readonly string[],
-  openings: readonly string[],
-): boolean {
-  if (values.length < 5) return false;
-  if (values.every((value) => /^\d+(?:\.\d+)?$/.test(value))) return true;
-  if (!values.every((value) => /^[a-z_][\w.-]*$/.test(value))) return false;
-  if (shareOf(values, (value) => /[_-]/.test(value)) > 0.3) return true;
-  // A sentence begins after it.
-  if (shareOf(rests, (rest) => /^\p{Lu}\p{Ll}+\b/u.test(rest)) > 0.2) return true;
-  // Or the same messages come after any of its values, which no first word allows.
-  const pairs = distinct(values.map((value, row) => `${value} ${openings[row]}`));
-  return distinct(values) > 1 && pairs >= 1.8 * Math.max(distinct(values), distinct(openings));
+  return isBare(walk, column, role) && distinct(values) === 1 && /^\p{L}+$/u.test(values[0]!);
 }

@@ -143,3 +143,28 @@ test('a format that the sample missed is found once the log has been indexed, al
   await logs.catchUp();
   expect(logs.workspace.store.count).toBe(262 * 40);
 });
+
+test.each([
+  ['%(message)s', ['connection N checked out', 'booked single for Zoë price=N', 'confirmation N queued']],
+  ['%(message)s', ['processed N items', 'waited N ms', 'retry N of 99']],
+  ['%(message)s', ['user Ann logged in', 'heartbeat ok', 'cache miss', 'request took N ms']],
+  ['%(message)s', ['order_created id N', 'sent mail', 'cache miss']],
+  ['%(message)s', ['loaded settings.toml from disk', 'cache hit for N', 'request took N ms']],
+  [
+    '%(message)s | %(pathname)s:%(lineno)d',
+    ['task digest finished | /a/b.py:7', 'booking N failed | /a/c.py:9', 'booking N failed | /a/d.py:3'],
+  ],
+  ['%(module)s %(funcName)s %(message)s', ['db save Saved row N', 'mail send Sending now', 'api get Got it']],
+  ['%(module)s %(funcName)s %(message)s', ['db save_row saved N', 'mail send_all sending', 'api get got it']],
+  [
+    '%(module)s %(lineno)d %(message)s',
+    ['db 12 Saved row N', 'mail 40 Sending now', 'api 7 Got it', 'db 90 Closed it', 'api 31 Left now'],
+  ],
+])('a few messages whose words line up are read as %s: %j', (ending, texts) => {
+  const lines = sample('TIME <LEVEL> NAME -- ').map(
+    (head, n) => head + texts[(n + (n >> 3)) % texts.length].replace(/\bN\b/, n),
+  );
+  expect(detect(lines).map(({ format }) => format)).toEqual([
+    `%(asctime)s <%(levelname)s> %(name)s -- ${ending}`,
+  ]);
+});

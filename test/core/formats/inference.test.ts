@@ -12,6 +12,7 @@ import { piecesOf } from '../../fixtures/pieces.ts';
 import { writeLogs } from '../../fixtures/python.ts';
 import { scratchFolder } from '../../fixtures/scratch.ts';
 import { layouts } from './layouts.ts';
+import { vocabularies } from './vocabularies.ts';
 
 const COUNT = Number(process.env.LOGLOOM_LAYOUTS ?? 300);
 const SEED = Number(process.env.LOGLOOM_SEED ?? 1);
@@ -28,15 +29,17 @@ function read(bytes, formats) {
   });
 }
 
-test(`of ${COUNT} layouts, 95% read back with every record true, and the rest lose no line`, () => {
+/** Describes each log that has a record read wrongly. None may lose a line. */
+function misreadAmong(logs) {
   const folder = scratchFolder();
-  const cases = layouts(COUNT, SEED).map((layout, seed) => ({
+  const cases = logs.map((layout, seed) => ({
     ...layout,
     seed,
     path: join(folder, `${seed}.log`),
   }));
   const truths = writeLogs(cases.map((options) => ({ ...options, count: 60, start: START })));
-  const misread = cases.flatMap(({ format, datefmt, path, hasTime, hasLogger, hasMilliseconds }, place) => {
+  const misread = cases.flatMap((log, place) => {
+    const { format, datefmt, path, hasTime, hasLogger, hasMilliseconds, messages = [] } = log;
     const bytes = readFileSync(path);
     const formats = detectFormats([...linesOf(bytes)], {}, []);
     const wanted = truths[place].map(({ time, levelname, name, message }) => ({
@@ -50,9 +53,19 @@ test(`of ${COUNT} layouts, 95% read back with every record true, and the rest lo
       .join('');
     return isDeepStrictEqual(read(bytes, formats), wanted)
       ? []
-      : `          ${JSON.stringify(format)} ${datefmt}${inferred}`;
+      : `          ${JSON.stringify(format)} ${datefmt} ${messages.join(' ¦ ')}${inferred}`;
   });
   if (process.env.LOGLOOM_LAYOUTS)
-    console.log(`${COUNT - misread.length} of ${COUNT} are right\n${misread.join('\n')}`);
-  expect(misread.length).toBeLessThanOrEqual(0.05 * COUNT);
+    console.log(`${logs.length - misread.length} of ${logs.length} are right\n${misread.join('\n')}`);
+  return misread;
+}
+
+test(`of ${COUNT} layouts, 95% read back with every record true, and the rest lose no line`, () => {
+  expect(misreadAmong(layouts(COUNT, SEED)).length).toBeLessThanOrEqual(0.05 * COUNT);
+}, 600_000);
+
+test('so do 95% where a service has only a few short messages, whose words line up like columns', () => {
+  const spoken = vocabularies(COUNT, SEED);
+  const logs = layouts(COUNT, SEED).map((layout, place) => ({ ...layout, messages: spoken[place] }));
+  expect(misreadAmong(logs).length).toBeLessThanOrEqual(0.05 * COUNT);
 }, 600_000);

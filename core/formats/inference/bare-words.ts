@@ -1,0 +1,61 @@
+// Tells a field that has only spaces around it from a word of the message. Where a service has few messages, their
+// words line up like columns, so evidence must hold across a column's values: one common message can fill many lines.
+import { distinct, shareOf } from './tally.ts';
+import type { Walk } from './walk.ts';
+
+type Columns = readonly (readonly string[])[];
+
+const NUMBER = /^\d+(?:\.\d+)?$/;
+const NAME = /^[a-z_][\w.-]*$/;
+
+/** The text of each line after a column, from its next letter or digit. */
+export const restsAfter = ({ rows }: Walk, column: number): string[] =>
+  rows.map(({ text, ends }) => text.slice(ends[column]).replace(/^[^\p{L}\p{N}]+/u, ''));
+
+/** The first word, with all numbers alike. */
+export const openingOf = (rest: string): string => /^\S*/.exec(rest)![0].replace(/\d.*/, '0');
+
+/** The same messages come after any of the values, which no word of a message allows. */
+export function mixesFreely(values: readonly string[], rests: readonly string[]): boolean {
+  const openings = rests.map(openingOf);
+  const pairs = distinct(values.map((value, row) => `${value} ${openings[row]}`));
+  return distinct(values) > 1 && pairs >= 1.8 * Math.max(distinct(values), distinct(openings));
+}
+
+/** `earlier` has the values of the bare columns that would join the header with this one. */
+export function standsApart(values: readonly string[], rests: readonly string[], earlier: Columns): boolean {
+  if (values.length < 5 || earlier.some((words) => distinct(words.map(kindOf)) > 1)) return false;
+  if (values.every((value) => NUMBER.test(value)))
+    return !opensMessages(earlier, rests) || beginSentences(values, rests);
+  if (!values.every((value) => NAME.test(value))) return false;
+  return areJoined(values) || beginSentences(values, rests) || mixesFreely(values, rests);
+}
+
+/** One dotted name among other words, as in `loaded settings.toml`, which makes the column look like a logger's. */
+export function isMention(values: readonly string[], rests: readonly string[], earlier: Columns): boolean {
+  const dotted = values.filter((value) => value.includes('.'));
+  const isLone = distinct(dotted) === 1 && dotted.length < values.length;
+  return isLone && opensMessages(earlier, rests) && !mixesFreely(values, rests);
+}
+
+/** Plain words that change as the message does. */
+function opensMessages(columns: Columns, rests: readonly string[]): boolean {
+  const arePlain = (words: readonly string[]) =>
+    words.some((word) => /^\p{L}+$/u.test(word)) && !areJoined(words);
+  return columns.some((words) => distinct(words) > 1 && arePlain(words) && !mixesFreely(words, rests));
+}
+
+function kindOf(word: string): 'number' | 'capital' | 'name' {
+  return NUMBER.test(word) ? 'number' : /^\p{Lu}/u.test(word) ? 'capital' : 'name';
+}
+
+/** Names such as `save_draft` and `web-1`. */
+function areJoined(values: readonly string[]): boolean {
+  return shareOf([...new Set(values)], (value) => /[_-]/.test(value)) > 0.5;
+}
+
+/** A capital comes after most of the values, and not just the name that one message has as its second word. */
+function beginSentences(values: readonly string[], rests: readonly string[]): boolean {
+  const followed = values.filter((_, row) => /^\p{Lu}\p{Ll}+\b/u.test(rests[row]!));
+  return followed.length > 0.2 * values.length && distinct(followed) > (2 / 3) * distinct(values);
+}
