@@ -1,11 +1,11 @@
 // Tells a field that has only spaces around it from a word of the message. Where a service has few messages, their
 // words line up like columns, so evidence must hold across a column's values: one common message can fill many lines.
+import { NUMBER } from './roles.ts';
 import { distinct, shareOf } from './tally.ts';
 import type { Walk } from './walk.ts';
 
 type Columns = readonly (readonly string[])[];
 
-const NUMBER = /^\d+(?:\.\d+)?$/;
 const NAME = /^[a-z_][\w.-]*$/;
 
 /** The text of each line after a column, from its next letter or digit. */

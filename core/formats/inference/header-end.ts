@@ -22,6 +22,10 @@ function closingMarks(walk: Walk, column: number): string[] {
   return walk.marks[column + 1]!.slice(0, lengthBeforeMessage(walk, column + 1));
 }
 
+function isInBrackets({ marks }: Walk, column: number): boolean {
+  return openBrackets(marks.slice(0, column + 1)).length > 0;
+}
+
 function endsHeader(walk: Walk, column: number, settled: number, roles: readonly Role[]): boolean {
   const { rows, marks, columns } = walk;
   const values = valuesOf(walk, column);
@@ -32,7 +36,7 @@ function endsHeader(walk: Walk, column: number, settled: number, roles: readonly
     (kinds >= 3 || mixesFreely(values, rests)) && shareOf(rests, (rest) => /^[\w.]+=/.test(rest)) < 0.9;
   const between = roles.slice(settled, column);
   const isNext = between.every((role) => role.label !== undefined || role.isEvident);
-  const isBracketed = openBrackets(marks.slice(0, column + 1)).length > 0;
+  const isBracketed = isInBrackets(walk, column);
   const isPhrase = shareOf(values, (value) => value.includes(' ')) > 0.5;
   if (shareOf(rests, (rest) => rest === '') > 0.5 || (isPhrase && !isBracketed)) return false;
   if (between.filter((role, place) => isProse(walk, settled + place, role)).length > Number(isVaried))
@@ -70,8 +74,7 @@ function endsHeader(walk: Walk, column: number, settled: number, roles: readonly
 
 /** A column that nothing but spaces sets off, and whose values say nothing of what it is. */
 function isBare(walk: Walk, column: number, role: Role): boolean {
-  const isSetOff =
-    walk.marks[column + 1]!.length > 0 || openBrackets(walk.marks.slice(0, column + 1)).length > 0;
+  const isSetOff = walk.marks[column + 1]!.length > 0 || isInBrackets(walk, column);
   return !isSetOff && !role.label && !role.isEvident;
 }
 

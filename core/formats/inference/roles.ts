@@ -11,6 +11,7 @@ export interface Role {
   isEvident: boolean;
 }
 
+export const NUMBER = /^\d+(?:\.\d+)?$/;
 const IDENTIFIER = /^(?:[\p{L}_][\p{L}\p{N}_$-]*)(?:\.[\p{L}\p{N}_$<>-]*)*$/u;
 const DOTTED = /^(?:root|__main__|[\p{L}_][\w-]*(?:\.[\p{L}_][\p{L}\p{N}_$-]*)+)$/u;
 const NOT_LOGGER = /\.(?:py|com|org|net|io|local|internal|txt|csv|json|xml|html|log|jpg|png|pdf|zip)$/;
@@ -70,7 +71,7 @@ function roleAt(walk: Walk, column: number, before: readonly Role[]): Role {
   const most = (pattern: RegExp, least = 0.97) => shareOf(values, (value) => pattern.test(value)) >= least;
   const { label } = before.at(-1) ?? {};
   const labelled = LABELS.find(([words]) => words.test(label ?? ''))?.[1];
-  if (most(/^\d+(?:\.\d+)?$/, 1)) return numberRole(walk, column, before, labelled);
+  if (most(NUMBER, 1)) return numberRole(walk, column, before, labelled);
   if (most(/\.py$/, 0.8)) return evident(most(/[\\/]/, 0.5) ? 'pathname' : 'filename');
   if (most(PROCESS, 0.5)) return evident('processName');
   const isThread =
