@@ -52,7 +52,13 @@ export const test = base.extend({
       stops.push(stop);
       const { value: url } = await createInterface({ input: child.stdout })[Symbol.asyncIterator]().next();
       await viewer.page.goto(url);
-      return { stop };
+      return {
+        async stop() {
+          // The logo can still be loading when the first rows show, and the browser would report its failure.
+          await viewer.page.waitForLoadState('networkidle');
+          await stop();
+        },
+      };
     });
     // Leaving first keeps a font that is still loading from failing.
     await viewer.page.goto('about:blank');
