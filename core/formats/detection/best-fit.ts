@@ -144,9 +144,9 @@ function readsAsFully(preset: Fit, inferred: Fit): boolean {
  * messages that begin alike.
  */
 function leavesOnlyMessage({ messages, essentials }: Fit): boolean {
-  const escapeControls = [undefined, 'separator', ...(essentials.includes('logger') ? ['logger'] : [])];
+  const harmless = [undefined, 'separator', ...(essentials.includes('logger') ? ['logger'] : [])];
   return (
-    shareOf(messages, (text) => !escapeControls.includes(leftoverIn(text))) < 0.5 &&
+    shareOf(messages, (text) => !harmless.includes(leftoverIn(text))) < 0.5 &&
     shareOf(messages, (text) => /^ [^ *]/.test(text)) < 0.9
   );
 }
