@@ -6,7 +6,7 @@ directories:
   output: release
 files:
   - dist/**
-  - main/icon.png
+  - main/window-icon.png
   - '!dist/.built'
   - '!dist/.compiled'
   # SQLite's C source: the package ships compiled binaries too.

@@ -24,8 +24,8 @@ function windowOptions(wanted: Rectangle | undefined, zoom: number): BrowserWind
   const screens = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
   return {
     title: 'Logloom',
-    // For a window started from npm. A packed app has the icon built in.
-    icon: join(PACKAGE_ROOT, 'main/icon.png'),
+    // For a window started from npm. It is small, since the window waits while it is decoded.
+    icon: join(PACKAGE_ROOT, 'main/window-icon.png'),
     ...fitToScreens(wanted, screens),
     minWidth: LEAST_SIZE.width,
     minHeight: LEAST_SIZE.height,

@@ -1,12 +1,9 @@
 // The engine's process starts here.
-import { setTimeout } from 'node:timers/promises';
 import { createBirpc } from 'birpc';
 import { STOP_SIGNALS } from '../app/launcher/supervise.ts';
 import { keepCompiledCode } from '../app/package-info.ts';
 import type { Engine } from '../app/workspace/engine.ts';
 import { AS_JSON, type EngineCalls, type ShellEvents } from './engine-messages.ts';
-
-const PAGE_WAIT_MS = 500;
 
 // An editor that is built on Electron would start as Node if it inherited this.
 delete process.env.ELECTRON_RUN_AS_NODE;
@@ -40,8 +37,7 @@ const calls: EngineCalls = {
     await server.workspaces.openInWindow(window, async (engine) => {
       reportSnapshots(window, engine);
       // Detecting a format keeps this thread busy. With its script, the first page can start up meanwhile.
-      if (logs === 'last' || !logs?.streams)
-        await Promise.race([server.scriptSent, setTimeout(PAGE_WAIT_MS)]);
+      if (logs === 'last' || !logs?.streams) await server.firstPage.scriptSent();
       if (logs === 'last')
         await (await import('../app/workspace/last-workspace.ts')).restoreLastWorkspace(engine);
       else if (logs) await engine.restore(logs);

@@ -16,6 +16,7 @@ export interface IndexingOptions {
   readonly pool: WorkerPool;
   readonly cache: CacheDatabase | undefined;
   readonly chunkBytes: number;
+  readonly firstRowsDrawn?: Promise<unknown> | undefined;
   readonly signal: AbortSignal;
   /** Called when a file could not be read. The other files are still indexed. */
   onFailure(file: IndexedFile, error: unknown): void;

@@ -5,6 +5,8 @@ import { FileIndexer, type IndexingOptions } from './file-indexer.ts';
 import { readInPlace } from './index-in-place.ts';
 
 export const CHUNK_BYTES = 2 << 20;
+/** Less than this is indexed sooner than a page can start. */
+const LARGE_BYTES = 16 << 20;
 
 /** Indexes every file of the store up to the size that it was last seen to have. */
 export async function indexNewText(options: IndexingOptions): Promise<void> {
@@ -12,11 +14,21 @@ export async function indexNewText(options: IndexingOptions): Promise<void> {
   for (const file of files) if (file.unwrapped) await readInPlace(file, options);
   while (files.length > 0 && !options.signal.aborted) {
     const indexers = files.map((file) => new FileIndexer(file, options));
+    const isLarge = files.reduce((sum, { text, end }) => sum + text.size - end, 0) > LARGE_BYTES;
+    if (isLarge && options.firstRowsDrawn) await indexFirstRows(indexers, options);
     await indexAll(indexers, options);
     // A file that turned out not to be UTF-8 is converted, and goes on from its last record.
     files = files.filter((_, index) => indexers[index]!.metOtherEncoding);
   }
   options.cache?.endPass();
+}
+
+async function indexFirstRows(
+  indexers: readonly FileIndexer[],
+  { store, firstRowsDrawn }: IndexingOptions,
+): Promise<void> {
+  await furthestBehind(indexers)?.step();
+  if (store.count > 0) await firstRowsDrawn;
 }
 
 async function indexAll(indexers: readonly FileIndexer[], options: IndexingOptions): Promise<void> {

@@ -7,6 +7,7 @@ import type { FeatureCalls } from '../feature-api/calls.ts';
 import type { PageApi } from '../protocol/api.ts';
 import type { Seat } from '../workspace/workspaces.ts';
 import { callTableFor } from './call-table.ts';
+import type { FirstPage } from './first-page.ts';
 import { PageSession } from './page-session.ts';
 
 const CLOSE_BAD_MESSAGE = 1007;
@@ -21,11 +22,17 @@ const request = z.object({
   a: z.array(z.unknown()),
 });
 
+interface Options {
+  readonly featureCalls: readonly FeatureCalls[];
+  readonly firstPage: FirstPage;
+  /** Whether the connection named its workspace. One that did not may know nothing of newer events. */
+  readonly isNamed: boolean;
+}
+
 export function connectPage(
   socket: WebSocket,
   seat: Seat,
-  featureCalls: readonly FeatureCalls[],
-  hearsOfPreferences: boolean,
+  { featureCalls, firstPage, isNamed }: Options,
 ): void {
   const session = new PageSession(seat.engine, {
     workspaceChanged: (workspace) => void page.workspaceChanged(workspace),
@@ -34,9 +41,16 @@ export function connectPage(
     preferencesChanged: (changes) => void page.preferencesChanged(changes),
   });
   const stopHearing = seat.engine.saved.onPreferences((changes, author) => {
-    if (hearsOfPreferences && author !== session) session.page.preferencesChanged(changes);
+    if (isNamed && author !== session) session.page.preferencesChanged(changes);
   });
-  const call = callTableFor(session, featureCalls);
+  const table = callTableFor(session, featureCalls);
+  const call = (name: string, parameters: unknown[]) => {
+    if (name === 'rows') firstPage.noteRows();
+    // A page that was greeted before its logs had opened would show the start page for a moment.
+    return name === 'hello' && seat.ready
+      ? seat.ready.then(() => table(name, parameters))
+      : table(name, parameters);
+  };
   const page = createBirpc<PageApi>(
     {},
     {
@@ -44,10 +58,7 @@ export function connectPage(
       resolver:
         (name) =>
         (...parameters: unknown[]) =>
-          // A page that was greeted before its logs had opened would show the start page for a moment.
-          name === 'hello' && seat.ready
-            ? seat.ready.then(() => call(name, parameters))
-            : call(name, parameters),
+          call(name, parameters),
       serialize: (message: { e?: unknown }) =>
         JSON.stringify({ ...message, e: message.e && { message: messageOf(message.e) } }),
       post: (text: string) => socket.send(text),

@@ -1,6 +1,6 @@
 // Starts the engine and the loopback server that pages reach it through.
-import { EventEmitter, once } from 'node:events';
-import { createServer, STATUS_CODES, type Server } from 'node:http';
+import { once } from 'node:events';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
@@ -15,8 +15,12 @@ import { Workspaces } from '../workspace/workspaces.ts';
 import { Gate, SECURITY_HEADERS } from './access.ts';
 import { loadFeatureCalls } from './call-table.ts';
 import { connectPage } from './connection.ts';
+import { FirstPage } from './first-page.ts';
 import { sendText, servePageFile } from './page-files.ts';
 import { warmUp } from './warm-up.ts';
+
+// An import would read all of its exports, and so load Node's HTTP client: a tenth of a second.
+const { createServer, STATUS_CODES } = process.getBuiltinModule('node:http');
 
 const MAX_MESSAGE_BYTES = 8 << 20;
 
@@ -33,8 +37,7 @@ export interface RunningServer {
   /** The page's address, with the access token. */
   url: string;
   workspaces: Workspaces;
-  /** Resolves when the page's script has first been sent. */
-  scriptSent: Promise<unknown>;
+  firstPage: FirstPage;
   /** Makes the first opening quicker, while the user is choosing logs. Unless `isForShell`, it happens by itself. */
   warmUp(): void;
   close(): Promise<void>;
@@ -48,17 +51,19 @@ export async function startServer({
 }: ServerOptions = {}): Promise<RunningServer> {
   const featureCalls = await loadFeatureCalls();
   const saved = new SavedState(logloomFolders().state);
-  const services = startServices({ givesWay: true });
-  services.pool.warm();
+  const firstPage = new FirstPage();
+  const services = {
+    ...startServices({ givesWay: true }),
+    firstRowsDrawn: isForShell ? firstPage.rowsDrawn : undefined,
+  };
+  services.pool.warm(isForShell ? 1 : undefined);
   const workspaces = new Workspaces(services, saved);
   const stopTracking = trackLastWorkspace(() => workspaces.first);
   const gate = new Gate();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
 
-  const script = new EventEmitter();
-  const scriptSent = once(script, 'sent');
   const server = createServer((request, response) => {
-    if (request.url?.endsWith('.js')) response.once('close', () => script.emit('sent'));
+    if (request.url?.endsWith('.js')) response.once('close', () => firstPage.noteScript());
     for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
     const admission = gate.admit(request);
     if ('status' in admission) sendText(response, admission.status, admission.reason);
@@ -72,7 +77,7 @@ export async function startServer({
       const asked = new URLSearchParams(request.url?.split('?')[1]);
       const [name, like] = [asked.get('workspace'), asked.get('like')];
       return sockets.handleUpgrade(request, socket, head, (page) =>
-        connectPage(page, workspaces.enter(name, like), featureCalls, name !== null),
+        connectPage(page, workspaces.enter(name, like), { featureCalls, firstPage, isNamed: name !== null }),
       );
     }
     socket.on('error', () => socket.destroy());
@@ -111,7 +116,7 @@ export async function startServer({
   };
   if (!isForShell && !workspaces.first.opened) warmUpWhileIdle();
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${gate.token}`;
-  return { url, workspaces, scriptSent, warmUp: warmUpWhileIdle, close };
+  return { url, workspaces, firstPage, warmUp: warmUpWhileIdle, close };
 }
 
 async function listen(server: Server, port: number): Promise<void> {

@@ -36,6 +36,8 @@ export interface Services {
   readonly spool: Spool;
   readonly cache?: CacheDatabase | undefined;
   readonly chunkBytes?: number;
+  /** A large log's first chunk is indexed at once, and the rest only after this. */
+  readonly firstRowsDrawn?: Promise<unknown> | undefined;
 }
 
 export interface Opening {
@@ -68,6 +70,7 @@ export class Workspace {
 
   readonly #cache: CacheDatabase | undefined;
   readonly #chunkBytes: number;
+  readonly #firstRowsDrawn: Services['firstRowsDrawn'];
   /** The zones of timestamps that state none, by the name that was chosen. */
   readonly #localZones = new Map<string | undefined, TimeZone>();
   readonly #formats: FamilyFormats;
@@ -84,12 +87,13 @@ export class Workspace {
     this.sources = sources;
     this.#releaseSources = sources.use(this.board);
     this.#cache = services.cache;
+    this.#firstRowsDrawn = services.firstRowsDrawn;
     this.spool = services.spool;
     // The callback starts the workers, so that they load while this thread detects the formats.
     this.#formats = new FamilyFormats(
       ({ path }) => this.hintsFor(path),
       services.cache,
-      (isLong) => services.pool.warm(isLong ? undefined : 1),
+      (isLong) => services.pool.warm(isLong && !services.firstRowsDrawn ? undefined : 1),
     );
     this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
     this.zone = this.#zoneNamed(request.reading.tz);
@@ -148,6 +152,7 @@ export class Workspace {
         pool,
         cache: this.#cache,
         chunkBytes: this.#chunkBytes,
+        firstRowsDrawn: this.isIndexed ? undefined : this.#firstRowsDrawn,
         signal: this.#stop.signal,
         onFailure: ({ source }, error) =>
           this.board.post('error', `Cannot read ${source.path}: ${causeOf(error)}.`),

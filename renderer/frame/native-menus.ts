@@ -7,6 +7,8 @@ import { allCommands } from '../navigation/feature.ts';
 import { useRecent } from '../open/recent.ts';
 import { isUsable } from './usable-commands.ts';
 
+const START_UP_MS = 700;
+
 const idOf = ({ name, detail = '' }: Command) => `${name}\n${detail}`;
 
 function titleCase(name: string): string {
@@ -42,17 +44,22 @@ function outline(): MenuOutline[] {
 
 export function keepMenus(shell: Shell): void {
   let sent = '';
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const send = () => {
+    timer = undefined;
     const menus = outline();
     // Replacing a menu closes it, so one that has not changed is left alone.
     if (JSON.stringify(menus) === sent) return;
     sent = JSON.stringify(menus);
     void shell.setMenus(menus);
   };
-  send();
-  usePreferences.subscribe(send);
-  useRecent.subscribe(send);
-  useSession.subscribe(({ workspace }, before) => workspace?.id !== before.workspace?.id && send());
+  const sendSoon = () => void (timer ??= setTimeout(send));
+  // The bar takes its room at once. Building its items can wait until the first rows are out.
+  void shell.setMenus(outline().map(({ label }) => ({ label, groups: [] })));
+  timer = setTimeout(send, START_UP_MS);
+  usePreferences.subscribe(sendSoon);
+  useRecent.subscribe(sendSoon);
+  useSession.subscribe(({ workspace }, before) => workspace?.id !== before.workspace?.id && sendSoon());
   shell.onMenu((id) => {
     const command = allCommands().find((each) => idOf(each) === id);
     if (command && isUsable(command)) runCommand(command);

@@ -25,7 +25,7 @@ commandTrials({ root, command: ['node', join(root, 'dist/app/cli/logloom.js')], 
 
 test("the shell's own files are there, and no development tool is", () => {
   const { main } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const wanted = [main, 'dist/main/preload.cjs', 'main/icon.png'];
+  const wanted = [main, 'dist/main/preload.cjs', 'main/window-icon.png'];
   const unwanted = ['electron', 'node', 'typescript'].map((name) => `node_modules/${name}`);
   expect([...wanted, ...unwanted].filter((path) => existsSync(join(root, path)))).toEqual(wanted);
 });
