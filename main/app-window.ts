@@ -12,6 +12,7 @@ import { PACKAGE_ROOT } from '../app/package-info.ts';
 import type { WorkspaceSnapshot } from '../app/protocol/workspace.ts';
 import { codeOf, messageOf } from '../core/input-error.ts';
 import type { Announcement } from './channels.ts';
+import type { Engine } from './engine.ts';
 import type { Place } from './shell-state.ts';
 import { fitToScreens, LEAST_SIZE } from './window-place.ts';
 
@@ -70,9 +71,12 @@ export class AppWindow {
     return { ...this.frame.getNormalBounds(), isMaximized: this.frame.isMaximized() };
   }
 
-  /** Loads the page from the engine at `address`, and shows the window if it is new. */
-  async load(address: Promise<string>): Promise<void> {
-    const loading = address.then((url) => this.frame.loadURL(`${url}&workspace=${this.name}`));
+  /** Loads the page, and shows the window if it is new and the engine has started. */
+  async load({ address, started }: Engine): Promise<void> {
+    const loading = Promise.all([
+      started,
+      address.then((url) => this.frame.loadURL(`${url}&workspace=${this.name}`)),
+    ]);
     this.#loading = loading;
     try {
       await loading;

@@ -1,15 +1,17 @@
 // The engine's process starts here.
+import { Socket } from 'node:net';
 import { createBirpc } from 'birpc';
 import { STOP_SIGNALS } from '../app/launcher/supervise.ts';
 import { keepCompiledCode } from '../app/package-info.ts';
+import type { Upgrade } from '../app/server/page-server.ts';
 import type { Engine } from '../app/workspace/engine.ts';
 import { AS_JSON, type EngineCalls, type ShellEvents } from './engine-messages.ts';
 
 // An editor that is built on Electron would start as Node if it inherited this.
 delete process.env.ELECTRON_RUN_AS_NODE;
 keepCompiledCode();
-const starting = import('../app/server/start-server.ts').then(({ startServer }) =>
-  startServer({ isForShell: true }),
+const starting = import('../app/server/engine-host.ts').then(({ startEngineHost }) =>
+  startEngineHost({ startsWithPage: true }),
 );
 // `start` reports the failure.
 starting.catch(() => undefined);
@@ -28,20 +30,23 @@ function reportSnapshots(window: string, engine: Engine): void {
   });
 }
 
+async function accept(upgrade: Upgrade, socket: Socket): Promise<void> {
+  socket.on('error', () => socket.destroy());
+  (await starting).accept(upgrade, socket);
+}
+
 let isShuttingDown = false;
 
 const calls: EngineCalls = {
-  start: async () => (await starting).url,
+  start: async () => void (await starting),
   async open(window, logs) {
-    const server = await starting;
-    await server.workspaces.openInWindow(window, async (engine) => {
+    const host = await starting;
+    await host.workspaces.openInWindow(window, async (engine) => {
       reportSnapshots(window, engine);
-      // Detecting a format keeps this thread busy. With its script, the first page can start up meanwhile.
-      if (logs === 'last' || !logs?.streams) await server.firstPage.scriptSent();
       if (logs === 'last')
         await (await import('../app/workspace/last-workspace.ts')).restoreLastWorkspace(engine);
       else if (logs) await engine.restore(logs);
-      if (!engine.opened) server.warmUp();
+      if (!engine.opened) host.warmUp();
     });
   },
   close: async (window) => (await starting).workspaces.closeWindow(window),
@@ -49,7 +54,7 @@ const calls: EngineCalls = {
     if (isShuttingDown) return;
     isShuttingDown = true;
     starting
-      .then((server) => server.close())
+      .then((host) => host.close())
       .then(
         () => process.exit(0),
         () => process.exit(1),
@@ -64,7 +69,12 @@ const shell = createBirpc<ShellEvents, EngineCalls>(calls, {
     // Closing the workspaces at the end is no change for the shell to remember.
     if (!isShuttingDown) process.send?.(text, () => undefined);
   },
-  on: (receive) => process.on('message', receive),
+  on: (receive) =>
+    process.on('message', (message: string | Upgrade, socket) => {
+      if (typeof message === 'string') return receive(message);
+      // A page can have gone before its socket got here.
+      if (socket instanceof Socket) accept(message, socket).catch(() => socket.destroy());
+    }),
 });
 
 for (const event of [...STOP_SIGNALS, 'disconnect']) process.on(event, () => calls.shutDown());

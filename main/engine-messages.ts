@@ -1,10 +1,11 @@
 // The calls between the shell and the engine's process. Unlike the engine's socket, they can start a command.
+// They travel as text. The only other message is an `Upgrade`, which comes with a page's socket.
 import type { WorkspaceSnapshot } from '../app/protocol/workspace.ts';
 import { messageOf } from '../core/input-error.ts';
 
 export interface EngineCalls {
-  /** Gives the page's URL. */
-  start(): Promise<string>;
+  /** Answers once the engine is ready, or says why it cannot be. */
+  start(): Promise<void>;
   /** Makes a window's workspace if need be, and opens logs in it. `last` is the engine's own last workspace. */
   open(window: string, logs: WorkspaceSnapshot | 'last' | null): Promise<void>;
   close(window: string): Promise<void>;

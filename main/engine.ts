@@ -1,8 +1,11 @@
 // The engine, as the shell sees it: starts it, calls it and stops it.
 import type { ChildProcess } from 'node:child_process';
+import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { createBirpc, type BirpcReturn } from 'birpc';
 import { app } from 'electron';
 import { endingOf } from '../app/launcher/supervise.ts';
+import { servePages, type Upgrade } from '../app/server/page-server.ts';
 import { messageOf } from '../core/input-error.ts';
 import { AS_JSON, type EngineCalls, type ShellEvents } from './engine-messages.ts';
 import { forkEngine } from './engine-process.ts';
@@ -13,6 +16,8 @@ interface Run {
   readonly child: ChildProcess;
   readonly exited: Promise<number>;
   readonly calls: BirpcReturn<EngineCalls, ShellEvents>;
+  /** The windows that it has been told of. */
+  readonly windows: Set<string>;
   /** Whether its end would be a crash, rather than a failure to start or a stop that was asked for. */
   isServing: boolean;
 }
@@ -20,10 +25,22 @@ interface Run {
 export class Engine {
   onSnapshot: ShellEvents['snapshotChanged'] = () => undefined;
   onCrash: (status: number) => void = () => undefined;
-  #run: Run | undefined;
-  #address: Promise<string> | undefined;
-  #isStarting = false;
+  /** The page's URL. The shell serves the page itself, so that the page and the engine can start side by side. */
+  readonly address: Promise<string>;
   #origin: string | undefined;
+  #run: Run | undefined;
+  #started: Promise<void>;
+  /** Resolves when the latest start has its process, which can then be sent calls. */
+  #forked: Promise<unknown> = Promise.resolve();
+  #isStarting = false;
+
+  constructor() {
+    this.#started = this.restart();
+    this.address = servePages(0, (upgrade, socket) => this.#handOver(upgrade, socket)).then(({ url }) => {
+      this.#origin = new URL(url).origin;
+      return url;
+    });
+  }
 
   get running(): boolean {
     return this.#run !== undefined;
@@ -33,37 +50,36 @@ export class Engine {
     return this.#isStarting;
   }
 
-  /** Whether a URL or origin is the engine's. It stays so after a crash, so that the page can ask for a restart. */
+  /** Rejects if the latest start has failed. */
+  get started(): Promise<void> {
+    return this.#started;
+  }
+
+  /** Whether a URL or origin is the page's. */
   serves(url: string | undefined): boolean {
     return url !== undefined && URL.canParse(url) && new URL(url).origin === this.#origin;
   }
 
-  /** The page's URL, once the engine has started. */
-  address(): Promise<string> {
-    return this.#address ?? this.restart();
-  }
-
   /** Starts a process in place of any earlier one. Calls that overlap share one start. */
-  restart(): Promise<string> {
-    if (this.#isStarting) return this.#address!;
+  restart(): Promise<void> {
+    if (this.#isStarting) return this.#started;
     this.#isStarting = true;
-    this.#address = (this.#run ? this.stop().then(() => this.#start()) : this.#start()).finally(
-      () => (this.#isStarting = false),
-    );
-    return this.#address;
+    const forked = this.#run ? this.stop().then(() => this.#fork()) : Promise.resolve(this.#fork());
+    this.#forked = forked;
+    this.#started = forked.then((run) => this.#start(run)).finally(() => (this.#isStarting = false));
+    return this.#started;
   }
 
-  async open(...given: Parameters<EngineCalls['open']>): Promise<void> {
-    await this.address();
+  async open(...[window, logs]: Parameters<EngineCalls['open']>): Promise<void> {
+    await this.#forked;
     if (!this.#run) throw new Error('The engine has stopped.');
-    await this.#run.calls.open(...given);
+    this.#run.windows.add(window);
+    await this.#run.calls.open(window, logs);
   }
 
   close(window: string): void {
     // An engine that has died has closed everything.
-    this.address()
-      .then(() => this.#run?.calls.close(window))
-      .catch(() => undefined);
+    this.#forked.then(() => this.#run?.calls.close(window)).catch(() => undefined);
   }
 
   /** Stops the engine by a message, so that it can remove its spool. An engine that does not answer is killed. */
@@ -77,7 +93,15 @@ export class Engine {
     clearTimeout(deadline);
   }
 
-  async #start(): Promise<string> {
+  /** A page that is refused tries again, by which time a new engine has been told of its window. */
+  #handOver(upgrade: Upgrade, socket: Duplex): void {
+    const run = this.#run;
+    if (run && (upgrade.name === null || run.windows.has(upgrade.name)))
+      run.child.send(upgrade, socket as Socket, (error) => error && socket.destroy());
+    else socket.destroy();
+  }
+
+  #fork(): Run {
     const child = forkEngine();
     const exited = endingOf(child).then(
       ({ status }) => status,
@@ -92,7 +116,7 @@ export class Engine {
         on: (receive) => child.on('message', receive),
       },
     );
-    const run: Run = { child, exited, calls, isServing: false };
+    const run: Run = { child, exited, calls, windows: new Set(), isServing: false };
     this.#run = run;
     void exited.then((status) => {
       this.#run = undefined;
@@ -103,11 +127,13 @@ export class Engine {
       );
       if (run.isServing) this.onCrash(status);
     });
+    return run;
+  }
+
+  async #start(run: Run): Promise<void> {
     try {
-      const url = await calls.start();
-      this.#origin = new URL(url).origin;
+      await run.calls.start();
       run.isServing = true;
-      return url;
     } catch (error) {
       await this.stop();
       throw new Error(`The engine could not start: ${messageOf(error)}`, { cause: error });
@@ -115,7 +141,7 @@ export class Engine {
   }
 }
 
-/** An engine, not yet started, that is shut down before the app quits. */
+/** Starts an engine that is shut down before the app quits. */
 export function setupEngine(): Engine {
   const engine = new Engine();
   app.on('will-quit', (event) => {

@@ -16,11 +16,11 @@ async function start(): Promise<void> {
   setupUserData();
   if (!setupSingleInstance(requests)) return app.quit();
   const engine = setupEngine();
-  const started = engine.address();
+  const started = Promise.all([engine.started, engine.address]);
   // A failure is reported below, once a dialog can be shown.
   started.catch(() => undefined);
   setupOpenFile(requests);
-  // The page talks only to the engine, so a process of its own for the network would cost 20 MB and guard nothing.
+  // The page talks only to Logloom, so a process of its own for the network would cost 20 MB and guard nothing.
   app.commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess2');
   // The page says what is in the menus, so Electron need not build its own.
   Menu.setApplicationMenu(null);

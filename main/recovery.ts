@@ -22,7 +22,7 @@ export function recoverPage(window: AppWindow, engine: Engine): void {
       ))
     )
       return window.frame.close();
-    const loading = window.load(engine.address());
+    const loading = window.load(engine);
     window.report(`This window stopped (${reason}), and has been loaded again.`);
     await loading;
   };
@@ -51,7 +51,7 @@ async function reopen(window: AppWindow, engine: Engine, windows: Windows): Prom
   const logs = window.logs && (await withAgreedCommands(window, window.logs));
   if (window.frame.isDestroyed()) return;
   const filling = windows.fill(window, logs);
-  const loading = window.load(engine.address());
+  const loading = window.load(engine);
   if (logs?.streams)
     window.report('The engine stopped, and has restarted. What the stream had sent before then is gone.');
   await Promise.all([filling.catch((error: unknown) => window.report(error)), loading]);

@@ -95,7 +95,7 @@ export class Windows {
       if (window !== asking) setImmediate(() => window.frame.destroy());
       throw error;
     }
-    if (window !== asking) await window.load(this.#engine.address());
+    if (window !== asking) await window.load(this.#engine);
     return window;
   }
 
@@ -126,7 +126,7 @@ export class Windows {
 
   async #show(window: AppWindow, logs: WorkspaceSnapshot | 'last' | null): Promise<void> {
     this.fill(window, logs).catch((error: unknown) => window.report(error));
-    await window.load(this.#engine.address());
+    await window.load(this.#engine);
   }
 
   #placeFor(request?: OpenRequest): Rectangle | undefined {

@@ -13,7 +13,11 @@ export default defineConfig({
   projects: [
     { name: 'all' },
     // These run a second time, in the desktop app's window.
-    { name: 'in-electron', testMatch: /(columns|finding|repeats)\.spec/, use: { inElectron: true } },
+    {
+      name: 'in-electron',
+      testMatch: /(columns|finding|repeats|sharing|narrow-window|sql|exceptions)\.spec/,
+      use: { inElectron: true },
+    },
   ],
   use: {
     viewport: { width: 1280, height: 800 },

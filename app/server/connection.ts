@@ -7,7 +7,7 @@ import type { FeatureCalls } from '../feature-api/calls.ts';
 import type { PageApi } from '../protocol/api.ts';
 import type { Seat } from '../workspace/workspaces.ts';
 import { callTableFor } from './call-table.ts';
-import type { FirstPage } from './first-page.ts';
+import type { FirstRows } from './first-rows.ts';
 import { PageSession } from './page-session.ts';
 
 const CLOSE_BAD_MESSAGE = 1007;
@@ -24,7 +24,7 @@ const request = z.object({
 
 interface Options {
   readonly featureCalls: readonly FeatureCalls[];
-  readonly firstPage: FirstPage;
+  readonly firstRows: FirstRows | undefined;
   /** Whether the connection named its workspace. One that did not may know nothing of newer events. */
   readonly isNamed: boolean;
 }
@@ -32,7 +32,7 @@ interface Options {
 export function connectPage(
   socket: WebSocket,
   seat: Seat,
-  { featureCalls, firstPage, isNamed }: Options,
+  { featureCalls, firstRows, isNamed }: Options,
 ): void {
   const session = new PageSession(seat.engine, {
     workspaceChanged: (workspace) => void page.workspaceChanged(workspace),
@@ -45,7 +45,7 @@ export function connectPage(
   });
   const table = callTableFor(session, featureCalls);
   const call = (name: string, parameters: unknown[]) => {
-    if (name === 'rows') firstPage.noteRows();
+    if (name === 'rows') firstRows?.noteAsked();
     // A page that was greeted before its logs had opened would show the start page for a moment.
     return name === 'hello' && seat.ready
       ? seat.ready.then(() => table(name, parameters))

@@ -1,7 +1,7 @@
 // Commands, pipes and ports in the desktop app's windows, in the real Electron.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
@@ -138,4 +138,26 @@ test('the File menu listens on a port, in a new window if this one has logs', as
   execFileSync('python3', ['-c', `${lines}\nlogging.warning("over the socket")`]);
   await expect(viewer.grid).toContainText('over the socket');
   await expect(first.page.getByRole('dialog')).toBeHidden();
+});
+
+test('a live filter on a small log shows no progress', async ({ desktop, folder }) => {
+  const path = writeLog(folder, 'app');
+  const viewer = await desktop.launch(path);
+  await viewer.expectCount(2);
+  await viewer.filter.fill('failed ');
+  await viewer.expectCount(1);
+  // With the page's longer timers held back, no search lasts long enough to be shown, however busy the machine.
+  await viewer.page.evaluate(() => {
+    const { setTimeout: later } = window;
+    window.setTimeout = (run, delay) => later(run, delay >= 300 ? 1e9 : delay);
+    new MutationObserver(
+      () =>
+        (window.flashed ||= document.querySelector('footer [role=progressbar], footer progress') !== null),
+    ).observe(document.body, { subtree: true, childList: true });
+  });
+  for (let count = 2; count <= 6; count++) {
+    appendFileSync(path, `2025-01-06 10:00:0${count},000 - shop - ERROR - job failed\n`);
+    await viewer.expectCount(count);
+  }
+  expect(await viewer.page.evaluate('window.flashed')).toBe(false);
 });

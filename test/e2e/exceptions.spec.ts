@@ -12,6 +12,11 @@ Traceback (most recent call last):
 ${raised}
 `;
 
+// The desktop app takes its variables as it starts, which is before the test's own body runs.
+test.beforeEach(({ folder }) => {
+  process.env.LOGLOOM_EDITOR = `sh "${join(folder, 'editor.sh')}" {line} {file}`;
+});
+
 test.afterEach(() => {
   delete process.env.LOGLOOM_EDITOR;
 });
@@ -21,7 +26,6 @@ test('a new exception leads to its code and its records', async ({ page, folder,
   writeFileSync(log, [10, 20, 30].map((minute) => failure(minute, `KeyError: ${minute}`)).join(''));
   writeFileSync(join(folder, 'orders.py'), '');
   writeFileSync(join(folder, 'editor.sh'), 'echo "$@" > "$(dirname "$0")/opened"');
-  process.env.LOGLOOM_EDITOR = `sh "${join(folder, 'editor.sh')}" {line} {file}`;
   await serve(log, '--format', FORMAT);
   await viewer.expectCount(3);
   await page.getByText('Exceptions', { exact: true }).click();

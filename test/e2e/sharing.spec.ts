@@ -12,7 +12,14 @@ const RECORDS = [
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 test.beforeEach(({ folder }) => logThrough(folder, { 'app.log': {} }, RECORDS));
 
-test('a copy and an export have the stand-ins of their preview', async ({ page, folder, serve, viewer }) => {
+test('a copy and an export have the stand-ins of their preview', async ({
+  page,
+  folder,
+  serve,
+  viewer,
+  inElectron,
+  desktop,
+}) => {
   await serve(folder);
   await viewer.row(0).click();
   await page.keyboard.press('Shift+R');
@@ -24,38 +31,29 @@ test('a copy and an export have the stand-ins of their preview', async ({ page, 
   await expect(preview).toContainText(message);
   await viewer.button('Copy 1 record').click();
   await expect(page.getByText('Copied 1 record, redacted')).toBeVisible();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toContain(message);
+  const copied = inElectron
+    ? desktop.app.evaluate(({ clipboard }) => clipboard.readText())
+    : page.evaluate(() => navigator.clipboard.readText());
+  expect(await copied).toContain(message);
 
   const path = join(folder, '..', 'out.jsonl');
   await page.keyboard.press('e');
   await page.getByRole('radio', { name: 'JSON lines' }).check();
   await page.getByRole('checkbox', { name: 'Redact private values' }).check();
-  await page.getByRole('textbox', { name: 'To a new file' }).fill(path);
+  const pathBox = page.getByRole('textbox', { name: 'To a new file' });
+  await (inElectron ? expect(pathBox).toBeHidden() : pathBox.fill(path));
   await expect(page.getByText('Replaced in 2 of 2 records')).toBeVisible();
   const shown = await preview.locator('pre').allTextContents();
-  await viewer.button('Export').click();
+  if (inElectron) {
+    // The first Save dialog is cancelled.
+    await viewer.button('Export…').click();
+    await expect
+      .poll(() => desktop.asked())
+      .toMatchObject([{ defaultPath: expect.stringMatching(/records-\d+\.jsonl$/) }]);
+    await desktop.answer({ filePath: path });
+  }
+  await viewer.button(inElectron ? 'Export…' : 'Export').click();
   await expect(page.getByText(/^Exported 2 records/)).toBeVisible();
   expect(readFileSync(path, 'utf8')).toBe(`${shown.join('\n')}\n`);
   expect(shown.map((line) => JSON.parse(line).message)).toEqual([message, 'mail to [email-2] and [email-1]']);
-});
-
-test('with a shell, the path comes from its Save dialog', async ({ page, folder, serve, viewer }) => {
-  const path = join(folder, '..', 'chosen.csv');
-  // A stand-in for the shell, whose user cancels once.
-  await page.addInitScript((chosen) => {
-    window.suggested = [];
-    const chooseNewFile = async (name) => (window.suggested.push(name) > 1 ? chosen : null);
-    window.logloomShell = new Proxy({ chooseNewFile }, { get: (own, name) => own[name] ?? (async () => {}) });
-  }, path);
-  await serve(folder);
-  await viewer.expectCount(2);
-  await page.keyboard.press('e');
-  await expect(viewer.button('Export…')).toBeFocused();
-  await expect(page.getByRole('textbox', { name: 'To a new file' })).toBeHidden();
-  await page.getByRole('radio', { name: 'CSV' }).check();
-  await viewer.button('Export…').click();
-  await viewer.button('Export…').click();
-  await expect(page.getByText(`Exported 2 records to ${path}`)).toBeVisible();
-  expect((await page.evaluate(() => window.suggested))[1]).toMatch(/^records-\d+\.csv$/);
-  expect(readFileSync(path, 'utf8')).toContain('ann@example.com');
 });

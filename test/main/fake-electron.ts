@@ -124,6 +124,7 @@ export class BrowserWindow extends EventEmitter implements Pick<Real.BrowserWind
   url: string | undefined;
   /** The URL that was loaded when the window was first seen. */
   shownWith: string | undefined;
+  loads = 0;
   minimized = false;
   focused = false;
   #destroyed = false;
@@ -141,6 +142,7 @@ export class BrowserWindow extends EventEmitter implements Pick<Real.BrowserWind
     const response = await fetch(url, { redirect: 'manual' });
     await response.arrayBuffer();
     this.url = url;
+    this.loads++;
     ipcRenderer.frame = { origin: new URL(url).origin };
   }
   show() {

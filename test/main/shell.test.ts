@@ -142,12 +142,11 @@ describe('the engine', () => {
 
   test('is started once more when the page asks twice after a crash', async () => {
     const { window, page } = await launch();
-    const first = window.url;
     engines[0].kill('SIGKILL');
     await once(engines[0], 'exit');
     await Promise.all([page.act('restart-engine'), page.act('restart-engine')]);
     expect(engines).toHaveLength(2);
-    await expect.poll(() => window.url).not.toBe(first);
+    await expect.poll(() => window.loads).toBe(2);
     await expect(page.choose('files')).resolves.toEqual([]);
   });
 
@@ -160,9 +159,8 @@ describe('the engine', () => {
   test('that keeps dying is not started again without asking', async () => {
     const { window, system } = await launch();
     for (let crash = 0; crash < 3; crash++) {
-      const { url } = window;
       engines[crash].kill('SIGKILL');
-      if (crash < 2) await expect.poll(() => window.url).not.toBe(url);
+      if (crash < 2) await expect.poll(() => window.loads).toBe(crash + 2);
     }
     await expect.poll(() => system.exitStatus).toBe(0);
     expect([system.questions, engines.length]).toEqual([["Logloom's engine keeps stopping."], 3]);

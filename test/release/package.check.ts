@@ -44,7 +44,11 @@ test('the engine starts from the entry that Electron uses, and shuts down when a
       on: (receive) => engine.on('message', receive),
     },
   );
-  await tryTheApp(await calls.start());
+  await calls.start();
+  const { servePages } = await import(join(root, 'dist/app/server/page-server.js'));
+  const pages = await servePages(0, (upgrade, socket) => engine.send(upgrade, socket));
+  onTestFinished(() => pages.close());
+  await tryTheApp(pages.url);
   void calls.shutDown();
   expect(await once(engine, 'exit')).toEqual([0, null]);
 });
