@@ -34,7 +34,7 @@ function windowOptions(wanted: Rectangle | undefined, zoom: number): BrowserWind
     show: false,
     backgroundColor: background(),
     webPreferences: {
-      preload: join(import.meta.dirname, 'preload.cjs'),
+      preload: join(PACKAGE_ROOT, 'dist/main/preload.cjs'),
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,

@@ -38,7 +38,7 @@ async function accept(upgrade: Upgrade, socket: Socket): Promise<void> {
 let isShuttingDown = false;
 
 const calls: EngineCalls = {
-  start: async () => void (await starting),
+  start: () => starting.then(() => undefined),
   async open(window, logs) {
     const host = await starting;
     await host.workspaces.openInWindow(window, async (engine) => {

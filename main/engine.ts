@@ -34,9 +34,9 @@ export class Engine {
   #forked: Promise<unknown> = Promise.resolve();
   #isStarting = false;
 
-  constructor() {
-    this.#started = this.restart();
-    this.address = servePages(0, (upgrade, socket) => this.#handOver(upgrade, socket)).then(({ url }) => {
+  constructor(child: ChildProcess) {
+    this.#started = this.restart(() => child);
+    this.address = servePages(0, this.#handOver.bind(this), { isForBrowsers: false }).then(({ url }) => {
       this.#origin = new URL(url).origin;
       return url;
     });
@@ -61,10 +61,12 @@ export class Engine {
   }
 
   /** Starts a process in place of any earlier one. Calls that overlap share one start. */
-  restart(): Promise<void> {
+  restart(fork = forkEngine): Promise<void> {
     if (this.#isStarting) return this.#started;
     this.#isStarting = true;
-    const forked = this.#run ? this.stop().then(() => this.#fork()) : Promise.resolve(this.#fork());
+    const forked = this.#run
+      ? this.stop().then(() => this.#adopt(fork()))
+      : Promise.resolve(this.#adopt(fork()));
     this.#forked = forked;
     this.#started = forked.then((run) => this.#start(run)).finally(() => (this.#isStarting = false));
     return this.#started;
@@ -101,8 +103,7 @@ export class Engine {
     else socket.destroy();
   }
 
-  #fork(): Run {
-    const child = forkEngine();
+  #adopt(child: ChildProcess): Run {
     const exited = endingOf(child).then(
       ({ status }) => status,
       () => 1,
@@ -141,9 +142,9 @@ export class Engine {
   }
 }
 
-/** Starts an engine that is shut down before the app quits. */
-export function setupEngine(): Engine {
-  const engine = new Engine();
+/** Gives the engine that runs in `child`, and that is shut down before the app quits. */
+export function setupEngine(child: ChildProcess): Engine {
+  const engine = new Engine(child);
   app.on('will-quit', (event) => {
     if (!engine.running) return;
     event.preventDefault();

@@ -1,49 +1,19 @@
-// Electron's main process starts here.
-import { app, Menu } from 'electron';
-import { setupEngine } from './engine.ts';
-import { setupIpc } from './ipc.ts';
-import { OpenRequests, setupOpenFile, setupSingleInstance, type LaunchRequest } from './open-requests.ts';
-import { setupEngineRecovery } from './recovery.ts';
-import { ShellState } from './shell-state.ts';
-import { reportFailure, reportWindow } from './start-report.ts';
-import { openForTerminal } from './terminal-link.ts';
-import { setupTheme } from './theme.ts';
+// Electron's main process starts here. The engine has the most to do, so it is started before the shell is loaded.
+import { app } from 'electron';
+import { keepCompiledCode } from '../app/package-info.ts';
+import { forkEngine } from './engine-process.ts';
+import { claimInstance } from './single-instance.ts';
+import { reportFailure } from './start-report.ts';
 import { setupUserData } from './user-data.ts';
-import { Windows } from './windows.ts';
 
 async function start(): Promise<void> {
-  const requests = new OpenRequests();
   setupUserData();
-  if (!setupSingleInstance(requests)) return app.quit();
-  const engine = setupEngine();
-  const started = Promise.all([engine.started, engine.address]);
-  // A failure is reported below, once a dialog can be shown.
-  started.catch(() => undefined);
-  setupOpenFile(requests);
-  // The page talks only to Logloom, so a process of its own for the network would cost 20 MB and guard nothing.
-  app.commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess2');
-  // The page says what is in the menus, so Electron need not build its own.
-  Menu.setApplicationMenu(null);
-  // The app outlives the terminal that it was started from, and what it writes there then goes nowhere.
-  for (const output of [process.stdout, process.stderr]) output.on('error', () => undefined);
-  const state = new ShellState();
-  setupTheme(state);
-  await app.whenReady();
-
-  const windows = new Windows(engine, state);
-  setupEngineRecovery(engine, windows);
-  setupIpc(engine, windows);
-  const open = ({ link, ...request }: LaunchRequest) =>
-    link === undefined ? windows.open(request) : openForTerminal(link, windows);
-  const first = requests.take(
-    (request) => void open(request).catch((error: unknown) => windows.front?.report(error)),
-  );
-  await Promise.all([started, ...first.map(open)]).catch((error: unknown) => {
-    if (!windows.isQuitting) throw error;
-  });
-  if (state.problem) windows.front?.report(state.problem);
-  if (!windows.isQuitting) reportWindow();
+  const request = claimInstance();
+  if (!request) return app.quit();
+  const engineProcess = forkEngine();
+  keepCompiledCode();
+  // Once built this is a `require`, so the shell's set-up still comes before `ready`.
+  await (await import('./start-shell.ts')).startShell(request, engineProcess);
 }
 
-// Not awaited: `ready` comes only after this module has finished.
 start().catch(reportFailure);

@@ -1,8 +1,7 @@
 // Gathers what the command line, later launches and the Finder ask to open.
 import { app } from 'electron';
 import { z } from 'zod';
-import { requestFrom, TERMINAL_LINK } from '../app/launcher/shell-contract.ts';
-import type { OpenRequest } from '../app/protocol/workspace.ts';
+import type { LaunchRequest } from './single-instance.ts';
 
 /** The Finder sends an event for each file of a selection, and they belong in one timeline. */
 const SELECTION_MS = 100;
@@ -14,9 +13,6 @@ const handedOver = z.object({
   demo: z.object({ seed: z.number().optional() }).optional(),
   link: z.string().optional(),
 });
-
-/** `link` is the socket of a launcher that has streams, and the request then comes through that. */
-export type LaunchRequest = OpenRequest & { link?: string };
 
 /** Holds requests until there is someone to take them. */
 export class OpenRequests {
@@ -35,20 +31,10 @@ export class OpenRequests {
   }
 }
 
-/** Returns false if Logloom is running already, in which case the running instance has been given the request. */
-export function setupSingleInstance(requests: OpenRequests): boolean {
-  const link = process.env[TERMINAL_LINK];
-  const request = {
-    ...requestFrom(process.argv.slice(1), process.cwd(), !process.defaultApp),
-    ...(link && { link }),
-  };
-  // The request travels as data, because Chromium reorders the arguments that it passes on.
-  if (!app.requestSingleInstanceLock(request)) return false;
-  requests.add(request);
+export function setupSecondLaunches(requests: OpenRequests): void {
   app.on('second-instance', (_event, _argv, _folder, data) => {
     requests.add(handedOver.safeParse(data).data ?? { paths: [], reading: {} });
   });
-  return true;
 }
 
 /**

@@ -11,12 +11,14 @@ const INPUTS = [...COMPILED, 'renderer', 'package.json', 'package-lock.json', 't
 export const BUNDLES = [
   'kernel.wasm',
   'renderer/index.html',
+  'main/main.cjs',
   'main/preload.cjs',
   'app/worker-thread/worker.cjs',
 ];
 const OUTPUTS = [BIN, ...BUNDLES.map((file) => join(ROOT, 'dist', file))];
 const VITE_CONFIGS = [
   'app/build/entries.vite.config.js',
+  'app/build/desktop.vite.config.js',
   'app/build/worker.vite.config.js',
   'app/build/preload.vite.config.js',
   'renderer/vite.config.ts',

@@ -3,21 +3,24 @@
 import { defineConfig } from 'vite';
 import { ROOT } from './checkout.js';
 
-const ENTRIES = [
-  'app/cli/logloom',
-  'app/features/sql/sql-process',
-  'app/package-info',
-  'main/main',
-  'main/engine-entry',
+const ENTRIES = ['app/cli/logloom', 'app/features/sql/sql-process', 'app/package-info'];
+
+/** These are many small modules each, and every start of the app needs them. */
+export const SMALL_PACKAGES = [
+  'zod',
+  'birpc',
+  'sirv',
+  'totalist',
+  'mrmime',
+  '@polka/url',
+  'env-paths',
+  'is-safe-filename',
 ];
 
 export default defineConfig({
   root: ROOT,
   publicDir: false,
-  // These are many small modules each, and every start of the app needs them.
-  ssr: {
-    noExternal: ['zod', 'birpc', 'sirv', 'totalist', 'mrmime', '@polka/url', 'env-paths', 'is-safe-filename'],
-  },
+  ssr: { noExternal: SMALL_PACKAGES },
   build: {
     ssr: true,
     target: 'node20',

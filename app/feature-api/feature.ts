@@ -5,6 +5,8 @@ import type { FeatureCalls } from './calls.ts';
 export interface Feature {
   /** The calls that it answers for a page. */
   readonly calls: () => Promise<{ calls: FeatureCalls }>;
+  /** Whether a page makes one of those calls as it starts. Other features are loaded later, if at all. */
+  readonly isCalledAtStart?: boolean;
   /** The module with its `blockJob`s, which each worker loads. */
   readonly jobs?: () => Promise<unknown>;
   readonly addCommands?: (commands: Commands) => void;

@@ -7,6 +7,7 @@ import type { IndexedChunk } from '../../core/store/indexed-chunk.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
 import type { Store } from '../../core/store/store.ts';
 import type { UnwrappedText } from '../../core/store/unwrapped-text.ts';
+import { jobs } from '../workers/jobs.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import type { CacheDatabase } from './cache/cache-database.ts';
 import { CachedLog } from './cache/cached-log.ts';
@@ -62,8 +63,11 @@ export class FileIndexer {
     return this.#range?.next ?? this.#file.resumeAt;
   }
 
-  /** Unwraps or reads one more chunk. Several steps may be under way at once. */
-  async step(): Promise<void> {
+  /**
+   * Unwraps or reads one more chunk. Several steps may be under way at once. `isUrgent` has a short chunk read on this
+   * thread, which takes less time than starting a worker.
+   */
+  async step(isUrgent = false): Promise<void> {
     const { content } = this.#file.source;
     const { unwrapped } = this.#file;
     const { cache, chunkBytes, signal } = this.#options;
@@ -74,7 +78,7 @@ export class FileIndexer {
     const chunk = this.#takeChunk();
     if (chunk.atRecord && this.#isFromStart && cache && !unwrapped)
       this.#cached = CachedLog.of(this.#file, cache);
-    const answer = this.#recordsOf(chunk);
+    const answer = this.#recordsOf(chunk, isUrgent && chunk.to - chunk.from <= FIRST_CHUNK_BYTES);
     answer.catch(() => undefined);
     this.#stored = this.#stored.then(async () => {
       try {
@@ -119,18 +123,18 @@ export class FileIndexer {
     return { from, to: range.next, size, atRecord, isTagged: unwrapped !== undefined };
   }
 
-  async #recordsOf(chunk: Chunk): Promise<IndexedChunk> {
+  async #recordsOf(chunk: Chunk, isReadHere: boolean): Promise<IndexedChunk> {
     const { pool, signal } = this.#options;
     const hit = this.#cached?.find(chunk);
     const found = hit && chunkFromBytes(hit.data);
     // A trusted hit needs no worker, so yield a turn to let the engine go on answering calls.
     if (found && hit.isTrusted) return nextTurn(found);
     const { location } = this.#file.source.content;
-    if (found && (await pool.run('check', [location, found.checksum, chunk.size], signal))) {
+    if (found && !isReadHere && (await pool.run('check', [location, found.checksum, chunk.size], signal))) {
       this.#cached?.keep(chunk, hit.data, true);
       return found;
     }
-    const data = await this.#index(chunk);
+    const data = await this.#index(chunk, isReadHere);
     this.#cached?.keep(chunk, data, false);
     return chunkFromBytes(data);
   }
@@ -149,12 +153,10 @@ export class FileIndexer {
     for (const piece of own) this.#options.store.add(file, piece);
   }
 
-  #index(chunk: Chunk): Promise<Uint8Array> {
+  #index(chunk: Chunk, isReadHere = false): Uint8Array | Promise<Uint8Array> {
     const { formats, text } = this.#file;
-    return this.#options.pool.run(
-      'index',
-      [{ location: text.location, formats }, chunk],
-      this.#options.signal,
-    );
+    const { pool, signal } = this.#options;
+    const file = { location: text.location, formats };
+    return isReadHere ? jobs.index(file, chunk) : pool.run('index', [file, chunk], signal);
   }
 }

@@ -27,7 +27,7 @@ async function indexFirstRows(
   indexers: readonly FileIndexer[],
   { store, firstRowsDrawn }: IndexingOptions,
 ): Promise<void> {
-  await furthestBehind(indexers)?.step();
+  await furthestBehind(indexers)?.step(true);
   if (store.count > 0) await firstRowsDrawn;
 }
 

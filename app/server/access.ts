@@ -25,7 +25,6 @@ export function contentSecurityPolicy(styleNonce?: string): string {
 
 export const SECURITY_HEADERS = {
   'Content-Security-Policy': contentSecurityPolicy(),
-  'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Resource-Policy': 'same-origin',
   'Referrer-Policy': 'no-referrer',
   'X-Content-Type-Options': 'nosniff',

@@ -3,7 +3,6 @@ import { createBirpc } from 'birpc';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { messageOf } from '../../core/input-error.ts';
-import type { FeatureCalls } from '../feature-api/calls.ts';
 import type { PageApi } from '../protocol/api.ts';
 import type { Seat } from '../workspace/workspaces.ts';
 import { callTableFor } from './call-table.ts';
@@ -23,17 +22,12 @@ const request = z.object({
 });
 
 interface Options {
-  readonly featureCalls: readonly FeatureCalls[];
   readonly firstRows: FirstRows | undefined;
   /** Whether the connection named its workspace. One that did not may know nothing of newer events. */
   readonly isNamed: boolean;
 }
 
-export function connectPage(
-  socket: WebSocket,
-  seat: Seat,
-  { featureCalls, firstRows, isNamed }: Options,
-): void {
+export function connectPage(socket: WebSocket, seat: Seat, { firstRows, isNamed }: Options): void {
   const session = new PageSession(seat.engine, {
     workspaceChanged: (workspace) => void page.workspaceChanged(workspace),
     resultChanged: (result) => void page.resultChanged(result),
@@ -43,7 +37,7 @@ export function connectPage(
   const stopHearing = seat.engine.saved.onPreferences((changes, author) => {
     if (isNamed && author !== session) session.page.preferencesChanged(changes);
   });
-  const table = callTableFor(session, featureCalls);
+  const table = callTableFor(session);
   const call = (name: string, parameters: unknown[]) => {
     if (name === 'rows') firstRows?.noteAsked();
     // A page that was greeted before its logs had opened would show the start page for a moment.

@@ -8,7 +8,6 @@ import { SavedState } from '../state/saved-state.ts';
 import { trackLastWorkspace } from '../workspace/last-workspace.ts';
 import { startServices } from '../workspace/services.ts';
 import { Workspaces } from '../workspace/workspaces.ts';
-import { loadFeatureCalls } from './call-table.ts';
 import { connectPage } from './connection.ts';
 import { FirstRows } from './first-rows.ts';
 import type { Upgrade } from './page-server.ts';
@@ -25,12 +24,11 @@ export interface EngineHost {
 }
 
 /** `startsWithPage` says that a page is starting up on this machine at the same moment, and needs the processor too. */
-export async function startEngineHost({ startsWithPage = false } = {}): Promise<EngineHost> {
-  const featureCalls = await loadFeatureCalls();
+export function startEngineHost({ startsWithPage = false } = {}): EngineHost {
   const saved = new SavedState(logloomFolders().state);
   const firstRows = startsWithPage ? new FirstRows() : undefined;
   const services = { ...startServices({ givesWay: true }), firstRowsDrawn: firstRows?.drawn };
-  services.pool.warm(startsWithPage ? 1 : undefined);
+  if (!startsWithPage) services.pool.warm();
   const workspaces = new Workspaces(services, saved);
   const stopTracking = trackLastWorkspace(() => workspaces.first);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
@@ -41,7 +39,7 @@ export async function startEngineHost({ startsWithPage = false } = {}): Promise<
     workspaces,
     accept({ name, like, ...request }, socket) {
       sockets.handleUpgrade(request as IncomingMessage, socket, Buffer.alloc(0), (page) =>
-        connectPage(page, workspaces.enter(name, like), { featureCalls, firstRows, isNamed: name !== null }),
+        connectPage(page, workspaces.enter(name, like), { firstRows, isNamed: name !== null }),
       );
     },
     // The warm-up only saves time, so its errors are ignored. Whatever makes it fail, such as a full disk, is reported

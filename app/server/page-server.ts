@@ -28,10 +28,13 @@ export interface PageServer {
 export async function servePages(
   port: number,
   onSocket: (upgrade: Upgrade, socket: Duplex) => void,
+  { isForBrowsers = true } = {},
 ): Promise<PageServer> {
   const gate = new Gate();
   const server = createServer((request, response) => {
     for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
+    // No other page can open a desktop window, and there this would only have Chromium start a second process.
+    if (isForBrowsers) response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
     const admission = gate.admit(request);
     if ('status' in admission) sendText(response, admission.status, admission.reason);
     else servePageFile(admission.path, gate.token, request, response).catch(() => response.destroy());

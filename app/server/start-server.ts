@@ -21,7 +21,7 @@ export interface RunningServer {
 
 /** Throws an InputError if the port or the sources cannot be had. */
 export async function startServer({ port = 0, open }: ServerOptions = {}): Promise<RunningServer> {
-  const host = await startEngineHost();
+  const host = startEngineHost();
   const { workspaces } = host;
   let pages: PageServer | undefined;
   const close = () => {

@@ -137,7 +137,13 @@ export class WorkerPool {
 
   #stopIfIdle(worker: Worker, after: number): void {
     if (this.#workers.get(worker)?.length === 0)
-      this.#idleTimers.set(worker, setTimeout(() => this.#retire(worker), after).unref());
+      this.#idleTimers.set(worker, setTimeout(() => this.#retireIdle(worker), after).unref());
+  }
+
+  #retireIdle(worker: Worker): void {
+    this.#retire(worker);
+    // What the work left behind on this thread is given back too, in a process that was started with --expose-gc.
+    if (this.#workers.size === 0) globalThis.gc?.({ type: 'major', flavor: 'last-resort' });
   }
 
   #cancel(job: Job, reason: unknown): void {

@@ -89,11 +89,12 @@ export class Workspace {
     this.#cache = services.cache;
     this.#firstRowsDrawn = services.firstRowsDrawn;
     this.spool = services.spool;
-    // The callback starts the workers, so that they load while this thread detects the formats.
+    // The callback starts the workers, so that they load while this thread detects the formats. A long log's first rows
+    // need no worker, and a page that is starting needs the processor.
     this.#formats = new FamilyFormats(
       ({ path }) => this.hintsFor(path),
       services.cache,
-      (isLong) => services.pool.warm(isLong && !services.firstRowsDrawn ? undefined : 1),
+      (isLong) => services.pool.warm(isLong ? (services.firstRowsDrawn ? 0 : undefined) : 1),
     );
     this.#chunkBytes = services.chunkBytes ?? CHUNK_BYTES;
     this.zone = this.#zoneNamed(request.reading.tz);

@@ -8,7 +8,7 @@ import { showPanel } from '../navigation/panels.ts';
 import { keyOf, showQueryBar, views } from '../navigation/views.ts';
 import { chooseAndOpen, closeWorkspace, open, openDemo, showAddPicker, showPicker } from '../open/opening.ts';
 import { useRecent } from '../open/recent.ts';
-import { focusQuery } from '../query/query-box.tsx';
+import { focusQuery } from '../query/query-field.ts';
 import { setQuery, stepQuery } from '../query/query-store.ts';
 
 export const THEMES = [

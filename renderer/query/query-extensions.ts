@@ -5,10 +5,9 @@ import { EditorView, keymap, placeholder, showTooltip } from '@codemirror/view';
 import { askForSuggestions, isListOpen, suggestionList } from '../controls/editor/suggestion-list.ts';
 import { oneLine } from './one-line.ts';
 import { suggestForQuery } from './query-completion.ts';
+import { HINT } from './query-field.ts';
 import { queryColours } from './query-marks.ts';
 import { settleQuery } from './query-store.ts';
-
-const HINT = 'Filter by text, or try level>=warning or has:traceback';
 
 export const QUERY_EXTENSIONS: Extension = [
   oneLine,

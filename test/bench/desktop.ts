@@ -9,7 +9,7 @@ import { APP_ARGUMENTS, ELECTRON } from '../e2e/desktop.ts';
 import { percentile } from './measure.ts';
 import { serviceLog } from './service-log.ts';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 const RECORDS = 1_000_000;
 /** How long both are left alone before their memory is read. */
 const SETTLE_MS = 3000;

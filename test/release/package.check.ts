@@ -12,7 +12,7 @@ import { CHECKOUT, run, strangersEnvironment } from './programs.ts';
 import { commandTrials, tryTheApp } from './trials.ts';
 
 // Outside the checkout, whose node_modules would supply whatever was left out.
-const scratch = scratchFolder({ 'placeholder/electron': '' }, afterAll);
+const scratch = scratchFolder({ 'placeholder/electron': '', 'placeholder/locales/en-US.pak': '' }, afterAll);
 const root = join(scratch, 'linux-unpacked/resources/app');
 const env = strangersEnvironment(dirname(process.execPath));
 
@@ -31,7 +31,7 @@ test("the shell's own files are there, and no development tool is", () => {
 });
 
 test('the engine starts from the entry that Electron uses, and shuts down when asked', async () => {
-  const engine = fork(join(root, 'dist/main/engine-entry.js'), {
+  const engine = fork(join(root, 'dist/main/engine-entry.cjs'), {
     env: { ...env, LOGLOOM_HOME: scratchFolder() },
   });
   onTestFinished(() => void engine.kill());

@@ -14,7 +14,7 @@ import { MESSAGES, shopLogs } from './shop-logs.ts';
 
 const ERRORS = MESSAGES.length / 2;
 /** Modules that start work as they load, or that only a checkout or Electron can load. */
-const ENTRIES = /^(main|renderer)\/|(cli\/logloom|workers\/worker|sql-process)\.c?js$/;
+const ENTRIES = /^(main|renderer)\/|(cli\/logloom|worker-thread\/worker|sql-process)\.c?js$/;
 
 /** Fetches the page and all that it names, then uses the engine as each view does. */
 export async function tryTheApp(url) {

@@ -2,4 +2,5 @@ import { registerFeature } from '../../feature-api/feature.ts';
 
 registerFeature({
   calls: () => import('./calls.ts'),
+  isCalledAtStart: true,
 });

@@ -2,5 +2,6 @@ import { registerFeature } from '../../feature-api/feature.ts';
 
 registerFeature({
   calls: () => import('./calls.ts'),
+  isCalledAtStart: true,
   jobs: () => import('../../workers/fingerprints.ts'),
 });

@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { packageVersion } from '../../package-info.ts';
+import { entryOf, packageVersion } from '../../package-info.ts';
 
 /** The smallest log that is cached. A shorter one is indexed faster than it is looked up. */
 export const LEAST_CACHED_BYTES = 1 << 19;
@@ -10,7 +9,7 @@ let build: string | undefined;
 
 /** Each build or install has keys of its own, since its parsers may give other answers. */
 export function keyFor(facts: unknown, texts: readonly Buffer[] = []): string {
-  build ??= `${packageVersion()} ${process.versions.v8} ${statSync(fileURLToPath(import.meta.url)).ctimeMs}`;
+  build ??= `${packageVersion()} ${process.versions.v8} ${statSync(entryOf('worker-thread/worker', '.cjs')).ctimeMs}`;
   // `node:crypto` is loaded on demand, since a small log needs no key and opens 10 ms sooner without it.
   const { createHash } = process.getBuiltinModule('node:crypto');
   const hash = createHash('sha256').update(JSON.stringify([build, facts, texts.map(({ length }) => length)]));

@@ -1,7 +1,6 @@
+import { deferred } from '../../controls/deferred.tsx';
 import { inView } from '../../navigation/command.ts';
 import { registerFeature } from '../../navigation/feature.ts';
-import { LabActions } from './lab-actions.tsx';
-import { LabView } from './lab-view.tsx';
 import { useLab } from './state/lab-store.ts';
 import { goTo, togglePlay } from './state/playback.ts';
 import { redo, undo } from './state/setup-history.ts';
@@ -10,8 +9,8 @@ registerFeature({
   view: {
     name: 'Lab',
     purpose: 'Why a line is missing or doubled',
-    Body: LabView,
-    Actions: LabActions,
+    Body: deferred(async () => (await import('./lab-view.tsx')).LabView),
+    Actions: deferred(async () => (await import('./lab-actions.tsx')).LabActions),
     standsAlone: true,
     ignoresQuery: true,
     edits: { undo, redo },

@@ -1,8 +1,12 @@
+import { deferred } from '../../controls/deferred.tsx';
 import { registerFeature } from '../../navigation/feature.ts';
-import { SqlView } from './sql-view.tsx';
 
 registerFeature({
-  view: { name: 'SQL', purpose: 'The records as a table', Body: SqlView },
+  view: {
+    name: 'SQL',
+    purpose: 'The records as a table',
+    Body: deferred(async () => (await import('./sql-view.tsx')).SqlView),
+  },
   shortcuts: {
     'Exceptions, Patterns and SQL': [
       ['Edit the SQL', 'Enter'],
