@@ -15,7 +15,7 @@ files:
   - '!node_modules/better-sqlite3/prebuilds/!(${platform}-*)'
 # The app is in English only.
 electronLanguages: [en, en-US]
-# The engine and SQL's process are ES modules, which are not known to load from an archive outside the main process.
+# SQL's process is an ES module, and those are not known to load from an archive outside the main process.
 asar: false
 # better-sqlite3 13 uses Node-API, so its binaries suit Electron as they are.
 npmRebuild: false

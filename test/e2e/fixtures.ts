@@ -105,7 +105,6 @@ export const test = base.extend({
     for (const name of readdirSync(folder)) utimesSync(join(folder, name), 0, 0);
     await serve(folder, '--format', THREADED_FORMAT);
     await viewer.expectCount(records.length);
-    await viewer.filter.waitFor();
     await use(viewer);
   },
 });

@@ -45,6 +45,8 @@ export class Viewer {
 
   async expectCount(count) {
     await expect(this.grid).toHaveAttribute('aria-rowcount', String(count + 1));
+    // The query's editor comes a moment after the first rows.
+    await this.filter.waitFor();
   }
 
   async expectFilter(expected) {

@@ -52,6 +52,7 @@ async function load(args = [], arrange = (_electron) => {}) {
   });
   arrange(electron);
   await import('../../main/main.ts');
+  await vi.dynamicImportSettled();
   return electron;
 }
 
@@ -91,7 +92,7 @@ describe('the window', () => {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      preload: resolve('main/preload.cjs'),
+      preload: resolve('dist/main/preload.cjs'),
     });
   });
 

@@ -1,11 +1,7 @@
-import { deferred } from '../../controls/deferred.tsx';
 import { registerFeature } from '../../navigation/feature.ts';
+import { ExceptionsView } from './exceptions-view.tsx';
 
 registerFeature({
-  view: {
-    name: 'Exceptions',
-    purpose: 'Tracebacks, grouped by fault',
-    Body: deferred(async () => (await import('./exceptions-view.tsx')).ExceptionsView),
-  },
+  view: { name: 'Exceptions', purpose: 'Tracebacks, grouped by fault', Body: ExceptionsView },
   shortcuts: { 'Exceptions, Patterns and SQL': [["Show a row's records", 'Enter']] },
 });

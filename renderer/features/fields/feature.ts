@@ -1,10 +1,6 @@
-import { deferred } from '../../controls/deferred.tsx';
 import { registerFeature } from '../../navigation/feature.ts';
+import { FieldsView } from './fields-view.tsx';
 
 registerFeature({
-  view: {
-    name: 'Fields',
-    purpose: 'A number over time, with percentiles',
-    Body: deferred(async () => (await import('./fields-view.tsx')).FieldsView),
-  },
+  view: { name: 'Fields', purpose: 'A number over time, with percentiles', Body: FieldsView },
 });

@@ -1,11 +1,6 @@
-import { deferred } from '../../controls/deferred.tsx';
 import { registerFeature } from '../../navigation/feature.ts';
+import { FilesView } from './files-view.tsx';
 
 registerFeature({
-  view: {
-    name: 'Files',
-    purpose: 'Rotation, gaps and history',
-    Body: deferred(async () => (await import('./files-view.tsx')).FilesView),
-    ignoresQuery: true,
-  },
+  view: { name: 'Files', purpose: 'Rotation, gaps and history', Body: FilesView, ignoresQuery: true },
 });

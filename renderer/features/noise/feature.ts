@@ -1,10 +1,6 @@
-import { deferred } from '../../controls/deferred.tsx';
 import { registerFeature } from '../../navigation/feature.ts';
+import { NoiseView } from './noise-view.tsx';
 
 registerFeature({
-  view: {
-    name: 'Noise',
-    purpose: 'Volume by logger, and trial levels',
-    Body: deferred(async () => (await import('./noise-view.tsx')).NoiseView),
-  },
+  view: { name: 'Noise', purpose: 'Volume by logger, and trial levels', Body: NoiseView },
 });

@@ -1,11 +1,7 @@
-import { deferred } from '../../controls/deferred.tsx';
 import { registerFeature } from '../../navigation/feature.ts';
+import { PatternsView } from './patterns-view.tsx';
 
 registerFeature({
-  view: {
-    name: 'Patterns',
-    purpose: 'Messages as templates, and what changed',
-    Body: deferred(async () => (await import('./patterns-view.tsx')).PatternsView),
-  },
+  view: { name: 'Patterns', purpose: 'Messages as templates, and what changed', Body: PatternsView },
   shortcuts: { 'Exceptions, Patterns and SQL': [['Hide a pattern', 'h']] },
 });
