@@ -1,14 +1,18 @@
 // The engine's process starts here.
 import { Socket } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { createBirpc } from 'birpc';
 import { STOP_SIGNALS } from '../app/launcher/supervise.ts';
 import { keepCompiledCode } from '../app/package-info.ts';
 import type { Upgrade } from '../app/server/page-server.ts';
 import type { Engine } from '../app/workspace/engine.ts';
 import { AS_JSON, type EngineCalls, type ShellEvents } from './engine-messages.ts';
+import { LATE_OPTIMIZING } from './v8-flags.ts';
 
 // An editor that is built on Electron would start as Node if it inherited this.
 delete process.env.ELECTRON_RUN_AS_NODE;
+// A V8 that does not know these flags would refuse to start with them on its command line.
+if (process.versions.electron) setFlagsFromString(LATE_OPTIMIZING);
 keepCompiledCode();
 const starting = import('../app/server/engine-host.ts').then(({ startEngineHost }) =>
   startEngineHost({ startsWithPage: true }),

@@ -10,6 +10,7 @@ import type { LaunchRequest } from './single-instance.ts';
 import { reportWindow } from './start-report.ts';
 import { openForTerminal } from './terminal-link.ts';
 import { setupTheme } from './theme.ts';
+import { LATE_OPTIMIZING } from './v8-flags.ts';
 import { Windows } from './windows.ts';
 
 export async function startShell(launch: LaunchRequest, engineProcess: ChildProcess): Promise<void> {
@@ -23,6 +24,7 @@ export async function startShell(launch: LaunchRequest, engineProcess: ChildProc
   setupOpenFile(requests);
   // The page talks only to Logloom, so a process of its own for the network would cost 20 MB and guard nothing.
   app.commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess2');
+  app.commandLine.appendSwitch('js-flags', LATE_OPTIMIZING);
   // The page says what is in the menus, so Electron need not build its own.
   Menu.setApplicationMenu(null);
   // The app outlives the terminal that it was started from, and what it writes there then goes nowhere.
