@@ -1,5 +1,5 @@
 // `logloom/logging`: Python's logging module, in TypeScript.
-export { LoggerAdapter } from './base/adapter.ts';
+export { LoggerAdapter, type AdapterOptions } from './base/adapter.ts';
 export type { BridgeOptions } from './bridges/bridge.ts';
 export { captureConsole } from './bridges/console.ts';
 export { captureHttp } from './bridges/http.ts';
@@ -35,6 +35,18 @@ export {
 export { Logger } from './base/logger.ts';
 export { lastResort, Manager, manager } from './base/manager.ts';
 export { LogRecord, makeLogRecord } from './base/record.ts';
-export { critical, debug, disable, error, exception, getLogger, info, log, root, warning } from './root.ts';
+export {
+  critical,
+  debug,
+  disable,
+  error,
+  exception,
+  getLogger,
+  info,
+  log,
+  root,
+  warn,
+  warning,
+} from './root.ts';
 export { shutdown } from './base/shutdown.ts';
 export type { Signature } from './base/signature.ts';

@@ -35,6 +35,8 @@ function loggingAt(level: number, wantsError = false): (msg: unknown, ...args: u
 export const debug = loggingAt(DEBUG);
 export const info = loggingAt(INFO);
 export const warning = loggingAt(WARNING);
+/** Python's older name for `warning`. */
+export const warn = loggingAt(WARNING);
 export const error = loggingAt(ERROR);
 export const exception = loggingAt(ERROR, true);
 export const critical = loggingAt(CRITICAL);

@@ -1,8 +1,27 @@
+import {
+  checkArgument,
+  FLAG,
+  hasMethod,
+  optionsFrom,
+  type Arguments,
+  type ArgumentType,
+} from './arguments.ts';
 import type { Call } from './call-options.ts';
 import type { Entry } from './caller.ts';
 import { LevelMethods } from './level-methods.ts';
 import type { LevelLike } from './levels.ts';
 import type { Logger } from './logger.ts';
+import { refuseUnknown } from './signature.ts';
+
+export interface AdapterOptions {
+  mergeExtra?: boolean;
+}
+
+const LOGGER: ArgumentType = { text: 'a logger or an adapter', fits: (value) => hasMethod(value, 'send') };
+const EXTRA: ArgumentType = {
+  text: 'an object or null',
+  fits: (value) => typeof value === 'object' && !Array.isArray(value),
+};
 
 /** Adds the same attributes to each record of a logger. */
 export class LoggerAdapter extends LevelMethods {
@@ -14,12 +33,17 @@ export class LoggerAdapter extends LevelMethods {
   constructor(
     logger: Logger | LoggerAdapter,
     extra: Record<string, unknown> | null = null,
-    { mergeExtra = false } = {},
+    ...rest: Arguments<[mergeExtra: boolean], AdapterOptions>
   ) {
+    checkArgument(new.target.name, 'logger', LOGGER, logger);
+    checkArgument(new.target.name, 'extra', EXTRA, extra);
+    const options = optionsFrom<AdapterOptions>(new.target, { mergeExtra: FLAG }, rest);
+    // A subclass may take options that are unknown here.
+    if (new.target === LoggerAdapter) refuseUnknown('LoggerAdapter', options, ['mergeExtra']);
     super();
     this.logger = logger;
     this.extra = extra;
-    this.mergeExtra = mergeExtra;
+    this.mergeExtra = options.mergeExtra ?? false;
   }
 
   get name(): string {

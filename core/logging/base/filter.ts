@@ -1,5 +1,6 @@
+import { checkArgument, optionsFrom, TEXT } from './arguments.ts';
 import { LogRecord } from './record.ts';
-import type { Signature } from './signature.ts';
+import { refuseUnknown, type Signature } from './signature.ts';
 
 /** A false answer drops the record. A record as the answer goes on in its place. */
 export type FilterFunction = (record: LogRecord) => unknown;
@@ -10,8 +11,13 @@ export class Filter {
   static signature: Signature = { required: ['name'], optional: [] };
   name: string;
 
-  constructor(name = '') {
-    this.name = name;
+  constructor(name?: string);
+  constructor(name?: string | null, ...rest: unknown[]) {
+    this.name = name ?? '';
+    checkArgument(new.target.name, 'name', TEXT, this.name);
+    // Configuration passes an options object to every class, and a subclass may have a use for it.
+    const options = optionsFrom(new.target, {}, rest);
+    if (new.target === Filter) refuseUnknown('Filter', options, []);
   }
 
   filter(record: LogRecord): boolean | LogRecord {

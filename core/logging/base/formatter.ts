@@ -9,6 +9,7 @@ import {
 import { formatValue } from '../text/format-value.ts';
 import { repr } from '../text/python-text.ts';
 import { strftime } from '../text/strftime.ts';
+import { checkArgument, either, FLAG, NONE, optionsFrom, TEXT, type Arguments } from './arguments.ts';
 import { compileWriter } from './line-writer.ts';
 import { FLOAT_ATTRIBUTES, isStandardAttribute, type LogRecord } from './record.ts';
 import { refuseUnknown, type Signature } from './signature.ts';
@@ -23,6 +24,13 @@ export interface FormatterOptions {
   /** Times in UTC rather than local time. Python sets `converter = time.gmtime` for this. */
   utc?: boolean;
 }
+
+export type FormatterArguments = Arguments<
+  [datefmt: string | null, style: FormatStyle, validate: boolean],
+  FormatterOptions
+>;
+
+export const FORMATTER_PARAMETERS = { datefmt: either(TEXT, NONE), style: TEXT, validate: FLAG };
 
 const MESSAGE_ALONE = { '%': '%(message)s', '{': '{message}', $: '${message}' };
 const MILLISECONDS = Array.from({ length: 1000 }, (_, count) => `,${String(count).padStart(3, '0')}`);
@@ -47,9 +55,10 @@ export class Formatter {
   /** Neighbouring records share their second. */
   #lastTime = { second: NaN, datefmt: '', utc: false, text: '' };
 
-  /** Text in place of the options is the `datefmt`. Throws a FormatStringError for a bad format. */
-  constructor(fmt?: string | null, options: FormatterOptions | string = {}) {
-    if (typeof options === 'string') options = { datefmt: options };
+  /** Throws a FormatStringError for a bad format. */
+  constructor(fmt?: string | null, ...rest: FormatterArguments) {
+    if (fmt) checkArgument(new.target.name, 'fmt', TEXT, fmt);
+    const options = optionsFrom<FormatterOptions>(new.target, FORMATTER_PARAMETERS, rest);
     refuseUnknown(new.target.name, options, new.target.signature.optional);
     const { datefmt = null, style = '%', validate = true, defaults, utc = false } = options;
     if (!Object.hasOwn(MESSAGE_ALONE, style))

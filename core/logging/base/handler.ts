@@ -1,5 +1,6 @@
 import { exceptionText } from '../text/exception-text.ts';
 import { repr } from '../text/python-text.ts';
+import { either, NUMBER, optionsFrom, TEXT, type Arguments } from './arguments.ts';
 import { Filterer } from './filter.ts';
 import { Formatter } from './formatter.ts';
 import { checkLevel, getLevelName, NOTSET, type LevelLike } from './levels.ts';
@@ -29,7 +30,8 @@ export abstract class Handler extends Filterer {
   protected isClosed = false;
   readonly #keepsRecords: boolean;
 
-  constructor(options: HandlerOptions = {}) {
+  constructor(...given: Arguments<[level: LevelLike], HandlerOptions>) {
+    const options = optionsFrom<HandlerOptions>(new.target, { level: either(NUMBER, TEXT) }, given);
     super();
     const { signature, transient, name } = new.target;
     // A subclass that states no signature may take options that are unknown here.

@@ -1,12 +1,19 @@
 import { exceptionText, isError } from '../text/exception-text.ts';
 import { repr } from '../text/python-text.ts';
-import { Formatter, type FormatterOptions } from './formatter.ts';
+import { optionsFrom } from './arguments.ts';
+import {
+  Formatter,
+  FORMATTER_PARAMETERS,
+  type FormatterArguments,
+  type FormatterOptions,
+} from './formatter.ts';
 import { isStandardAttribute, type LogRecord } from './record.ts';
 
 /** One JSON object per record, as python-json-logger writes it: the format's fields, the extras, the traceback. */
 export class JsonFormatter extends Formatter {
-  constructor(fmt?: string | null, options: FormatterOptions | string = {}) {
-    const style = typeof options === 'string' ? '%' : (options.style ?? '%');
+  constructor(fmt?: string | null, ...rest: FormatterArguments) {
+    const options = optionsFrom<FormatterOptions>(new.target, FORMATTER_PARAMETERS, rest);
+    const style = options.style ?? '%';
     const write = (name: string) => ({ '%': `%(${name})s`, '{': `{${name}}`, $: `$${name}` })[style];
     super(fmt || ['asctime', 'levelname', 'name', 'message'].map(write).join(' '), options);
   }

@@ -27,6 +27,11 @@ export abstract class LevelMethods extends Filterer {
     if (this.isEnabledFor(WARNING)) this.send(METHODS.warning, WARNING, callOf(msg, args));
   }
 
+  /** Python's older name for `warning`. */
+  warn(msg: unknown, ...args: unknown[]): void {
+    if (this.isEnabledFor(WARNING)) this.send(METHODS.warn, WARNING, callOf(msg, args));
+  }
+
   error(msg: unknown, ...args: unknown[]): void {
     if (this.isEnabledFor(ERROR)) this.send(METHODS.error, ERROR, callOf(msg, args));
   }

@@ -17,6 +17,8 @@ const numbers = new Map<string, number>([...STANDARD, ['FATAL', FATAL], ['WARN',
 const names = new Map<number, string>(STANDARD.map(([name, level]) => [level, name]));
 
 export function addLevelName(level: number, name: string): void {
+  if (typeof level !== 'number' || typeof name !== 'string')
+    throw new TypeError("addLevelName takes a number and then a name, as in addLevelName(5, 'TRACE').");
   names.set(level, name);
   numbers.set(name, level);
 }

@@ -1,38 +1,26 @@
+import { checkArgument, hasMethod, TEXT } from './arguments.ts';
 import type { Call } from './call-options.ts';
 import { framesBelow, type Entry } from './caller.ts';
 import type { Handler } from './handler.ts';
+import type { Hierarchy } from './hierarchy.ts';
 import { LevelMethods } from './level-methods.ts';
 import { checkLevel, getLevelName, NOTSET, type LevelLike } from './levels.ts';
+import { recordFromArguments, recordFromCall } from './make-record.ts';
+import type { RecordArguments } from './record-arguments.ts';
 import { LogRecord } from './record.ts';
 
-/** Hears the steps of `callHandlers`, to explain where a record went. */
-export interface RouteObserver {
-  /** The record has met one of a logger's handlers, and its level has been checked. */
-  offered(logger: Logger, handler: Handler, passed: boolean): void;
-  /** All of a logger's handlers have had their turn. */
-  left(logger: Logger): void;
-  /** No handler was found, and the last resort's level has been checked. */
-  fellBack(passed: boolean): void;
-}
+export type { RouteObserver } from './hierarchy.ts';
 
-/** What a logger needs from the tree that it is in. */
-export interface Hierarchy {
-  /** Milliseconds since the epoch. */
-  readonly clock: () => number;
-  readonly disable: number;
-  readonly lastResort: Handler | null;
-  readonly observer: RouteObserver | undefined;
-  readonly loggers: ReadonlyMap<string, Logger>;
-  getLogger(name?: string): Logger;
-  levelsChanged(): void;
-  foundNoHandler(logger: Logger): void;
-}
+type RecordCall = Partial<Call> & { level: number; msg: unknown };
 
 /** Get one from `getLogger`. */
 export class Logger extends LevelMethods {
+  /** The default tree. */
+  static manager: Hierarchy;
+
   readonly name: string;
   readonly manager: Hierarchy;
-  /** The nearest ancestor that exists. Null for the root. */
+  /** The nearest ancestor that exists. Null for the root, and for a logger outside the tree. */
   parent: Logger | null;
   propagate = true;
   handlers: Handler[] = [];
@@ -42,11 +30,22 @@ export class Logger extends LevelMethods {
   /** The lowest level that is enabled, so that a disabled call is one comparison. */
   #threshold = 0;
 
-  constructor(name: string, manager: Hierarchy, parent: Logger | null) {
+  /** As in Python, this makes a logger outside the tree: it has no parent, and `getLogger` does not find it. */
+  constructor(name: string, level?: LevelLike);
+  constructor(name: string, manager: Hierarchy, parent: Logger | null);
+  constructor(name: string, second: LevelLike | Hierarchy = NOTSET, ...rest: (Logger | null)[]) {
     super();
+    checkArgument(new.target.name, 'name', TEXT, name);
+    const isInTree = hasMethod(second, 'levelsChanged');
+    if (rest.length > Number(isInTree))
+      throw new TypeError('Logger was given too many arguments. It takes name, level.');
     this.name = name;
-    this.manager = manager;
-    this.parent = parent;
+    this.manager = isInTree ? (second as Hierarchy) : Logger.manager;
+    this.parent = rest[0] ?? null;
+    if (!isInTree) {
+      this.#level = checkLevel(second);
+      this.manager.detached.add(this);
+    }
     this.refresh();
   }
 
@@ -88,7 +87,7 @@ export class Logger extends LevelMethods {
   }
 
   getChild(suffix: string): Logger {
-    return this.manager.getLogger(this.parent ? `${this.name}.${suffix}` : suffix);
+    return this.manager.getLogger(this.#isRoot() ? suffix : `${this.name}.${suffix}`);
   }
 
   getChildren(): Set<Logger> {
@@ -111,7 +110,7 @@ export class Logger extends LevelMethods {
   }
 
   send(entry: Entry, level: number, call: Call): void {
-    const record = this.#recordOf(level, call);
+    const record = recordFromCall(this.name, level, call, this.manager.clock());
     const { stacklevel = 1 } = call;
     if (call.stackInfo) {
       const frames = framesBelow(entry).slice(stacklevel - 1);
@@ -123,8 +122,16 @@ export class Logger extends LevelMethods {
   }
 
   /** Throws a TypeError, as Python throws, if `extra` would overwrite an attribute. */
-  makeRecord({ level, args = [], ...call }: Partial<Call> & { level: number; msg: unknown }): LogRecord {
-    return this.#recordOf(level, { ...call, args });
+  makeRecord(call: RecordCall): LogRecord;
+  makeRecord(
+    name: string,
+    level: number,
+    ...rest: RecordArguments<[extra?: Call['extra'], sinfo?: string | null]>
+  ): LogRecord;
+  makeRecord(first: RecordCall | string, ...rest: unknown[]): LogRecord {
+    if (typeof first !== 'object') return recordFromArguments(first, rest);
+    const { level, args = [], ...call } = first;
+    return recordFromCall(this.name, level, { ...call, args }, this.manager.clock());
   }
 
   /** Takes a record from the logger's filters onward. Its level is not checked. */
@@ -155,17 +162,10 @@ export class Logger extends LevelMethods {
   }
 
   override toString(): string {
-    return `<${this.parent ? '' : 'Root'}Logger ${this.name} (${getLevelName(this.getEffectiveLevel())})>`;
+    return `<${this.#isRoot() ? 'Root' : ''}Logger ${this.name} (${getLevelName(this.getEffectiveLevel())})>`;
   }
 
-  #recordOf(level: number, { msg, args, extra, excInfo }: Call): LogRecord {
-    const record = new LogRecord(this.name, level, msg, args, this.manager.clock());
-    if (excInfo) record.exc_info = excInfo;
-    if (!extra) return record;
-    for (const key of Object.keys(extra)) {
-      if (key in record) throw new TypeError(`Attempt to overwrite '${key}' in LogRecord`);
-      record[key] = extra[key];
-    }
-    return record;
+  #isRoot(): boolean {
+    return !this.parent && !this.manager.detached.has(this);
   }
 }

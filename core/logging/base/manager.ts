@@ -1,6 +1,7 @@
 import type { Handler } from './handler.ts';
+import type { Hierarchy, RouteObserver } from './hierarchy.ts';
 import { checkLevel, NOTSET, WARNING, type LevelLike } from './levels.ts';
-import { Logger, type Hierarchy, type RouteObserver } from './logger.ts';
+import { Logger } from './logger.ts';
 import { settings, writeSafely } from './own-errors.ts';
 import { StreamHandler } from './stream-handler.ts';
 
@@ -13,6 +14,8 @@ export class Manager implements Hierarchy {
   readonly root: Logger;
   /** By name, without the root. */
   readonly loggers = new Map<string, Logger>();
+  /** Those made with `new Logger(name)`, which are outside the tree but obey `disable`. */
+  readonly detached = new Set<Logger>();
   /** Takes the records that find no handler. */
   lastResort: Handler | null = lastResort;
   observer: RouteObserver | undefined;
@@ -45,7 +48,7 @@ export class Manager implements Hierarchy {
   }
 
   levelsChanged(): void {
-    for (const logger of [this.root, ...this.loggers.values()]) logger.refresh();
+    for (const logger of [this.root, ...this.loggers.values(), ...this.detached]) logger.refresh();
   }
 
   foundNoHandler({ name }: Logger): void {
@@ -76,3 +79,4 @@ export class Manager implements Hierarchy {
 }
 
 export const manager = new Manager();
+Logger.manager = manager;

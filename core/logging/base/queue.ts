@@ -1,7 +1,14 @@
 import { EventEmitter } from 'node:events';
 import { repr } from '../text/python-text.ts';
+import { optionsFrom, type Arguments, type ArgumentType } from './arguments.ts';
 import type { LogRecord } from './record.ts';
 import { refuseUnknown, type Signature } from './signature.ts';
+
+interface QueueOptions {
+  maxsize?: number;
+}
+
+const WHOLE_NUMBER: ArgumentType = { text: 'a whole number', fits: Number.isInteger };
 
 /** First in, first out, within one thread: the part of Python's `queue.Queue` that does not block. It emits `put`. */
 export class Queue<Item = LogRecord> extends EventEmitter<{ put: [] }> {
@@ -13,9 +20,9 @@ export class Queue<Item = LogRecord> extends EventEmitter<{ put: [] }> {
   #arriving: Item[] = [];
   #leaving: Item[] = [];
 
-  constructor(given: number | { maxsize?: number } = {}) {
+  constructor(...given: Arguments<[maxsize: number], QueueOptions>) {
     super();
-    const options = typeof given === 'object' ? given : { maxsize: given };
+    const options = optionsFrom<QueueOptions>(new.target, { maxsize: WHOLE_NUMBER }, given);
     refuseUnknown('Queue', options, Queue.signature.optional);
     const { maxsize = 0 } = options;
     if (!Number.isInteger(maxsize))

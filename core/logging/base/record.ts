@@ -1,9 +1,9 @@
-import { basename, parse } from 'node:path';
 import { isMainThread, threadId } from 'node:worker_threads';
 import { interpolate } from '../text/interpolate.ts';
 import { str } from '../text/python-text.ts';
 import { findCaller, UNKNOWN_CALLER, type Caller, type Entry } from './caller.ts';
 import { getLevelName } from './levels.ts';
+import { namesOf, setFromArguments, type RecordArguments } from './record-arguments.ts';
 
 /** The attributes that print as Python floats, `123.0`, even when they are whole. */
 export const FLOAT_ATTRIBUTES: ReadonlySet<string> = new Set(['created', 'msecs', 'relativeCreated']);
@@ -53,16 +53,23 @@ export class LogRecord {
   #stacklevel = 1;
 
   /** `now` is in milliseconds since the epoch. */
-  constructor(name: string, level: number, msg: unknown, args: readonly unknown[] | null, now = Date.now()) {
+  constructor(name: string, level: number, msg: unknown, args: readonly unknown[] | null, now?: number);
+  /** Python's form. */
+  constructor(name: string, level: number, ...rest: RecordArguments);
+  constructor(name: string, level: number, ...rest: unknown[]) {
+    // Python's form has the line's number where the short one has the message's arguments.
+    const isPythons = rest.length > 3 || typeof rest[1] === 'number';
+    const now = isPythons || rest[2] === undefined ? Date.now() : (rest[2] as number);
     this.name = name;
-    this.msg = msg;
-    this.args = args;
+    this.msg = rest[0];
+    this.args = rest[1] as readonly unknown[] | null;
     this.levelname = getLevelName(level);
     this.levelno = level;
     this.created = now / 1000;
     // The remainder operator is slow on numbers this large.
     this.msecs = Math.floor(now - Math.floor(this.created) * 1000) | 0;
     this.relativeCreated = now - STARTED;
+    if (isPythons) setFromArguments(this, rest);
   }
 
   getMessage(): string {
@@ -111,10 +118,6 @@ export class LogRecord {
       });
     }
   }
-}
-
-function namesOf(pathname: string): { filename: string; module: string } {
-  return { filename: basename(pathname), module: parse(pathname).name };
 }
 
 const STANDARD_ATTRIBUTES = new Set([...Object.keys(new LogRecord('', 0, '', null)), ...CALLER_ATTRIBUTES]);

@@ -1,3 +1,4 @@
+import { either, hasMethod, NONE, optionsFrom, type Arguments, type ArgumentType } from './arguments.ts';
 import { Handler, type HandlerOptions } from './handler.ts';
 import { writeSafely, type TextStream } from './own-errors.ts';
 import type { LogRecord } from './record.ts';
@@ -7,6 +8,11 @@ export interface StreamOptions extends HandlerOptions {
   stream?: TextStream | null;
 }
 
+const STREAM: ArgumentType = {
+  text: 'an object with a write method',
+  fits: (value) => hasMethod(value, 'write'),
+};
+
 /** Writes to standard error, or to another stream. */
 export class StreamHandler extends Handler {
   static override signature: Signature = { required: [], optional: ['stream'] };
@@ -15,8 +21,8 @@ export class StreamHandler extends Handler {
   terminator = '\n';
   #stream: TextStream | undefined;
 
-  constructor(given?: TextStream | StreamOptions | null) {
-    const options = given && 'write' in given ? { stream: given } : (given ?? {});
+  constructor(...given: Arguments<[stream: TextStream | null], StreamOptions>) {
+    const options = optionsFrom<StreamOptions>(new.target, { stream: either(STREAM, NONE) }, given);
     super(options);
     if (options.stream && typeof options.stream.write !== 'function')
       throw new TypeError('The stream has no write method. In a configuration, write ext://sys.stdout.');

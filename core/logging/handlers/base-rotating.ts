@@ -1,7 +1,8 @@
 import { existsSync, renameSync, statSync } from 'node:fs';
+import { optionsFrom } from '../base/arguments.ts';
 import type { LogRecord } from '../base/record.ts';
 import { repr } from '../text/python-text.ts';
-import { FileHandler, type FileOptions } from './file.ts';
+import { FILE_PARAMETERS, FileHandler, type FileArguments, type FileOptions } from './file.ts';
 
 export interface RotationOptions extends FileOptions {
   backupCount?: number;
@@ -18,7 +19,8 @@ export abstract class BaseRotatingHandler extends FileHandler {
   namer?(name: string): string;
   rotator?(source: string, dest: string): void;
 
-  constructor(filename: string | URL, options: RotationOptions) {
+  constructor(filename: string | URL, ...rest: FileArguments<RotationOptions>) {
+    const options = optionsFrom<RotationOptions>(new.target, FILE_PARAMETERS, rest);
     const backupCount = checkCount('backupCount', options.backupCount ?? 0);
     super(filename, options);
     this.backupCount = backupCount;

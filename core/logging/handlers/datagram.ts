@@ -14,9 +14,9 @@ export class DatagramHandler extends SocketHandler {
 
   declare readonly port: number;
 
-  constructor(host: string, port: number, options: NetworkOptions = {}) {
+  constructor(host: string, port: number, ...rest: [options?: NetworkOptions]) {
     if (port === null) throw new TypeError(NO_UNIX_DATAGRAMS);
-    super(host, port, options);
+    super(host, port, ...rest);
   }
 
   protected override connect(signal: AbortSignal): Promise<Link<Buffer>> {

@@ -1,6 +1,16 @@
 import { closeSync, fstatSync, openSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import {
+  checkArgument,
+  either,
+  FLAG,
+  NONE,
+  optionsFrom,
+  TEXT,
+  type Arguments,
+  type ArgumentType,
+} from '../base/arguments.ts';
 import { Handler, type HandlerOptions } from '../base/handler.ts';
 import { getLevelName } from '../base/levels.ts';
 import type { LogRecord } from '../base/record.ts';
@@ -8,14 +18,33 @@ import type { Signature } from '../base/signature.ts';
 import { repr } from '../text/python-text.ts';
 import { encoderFor, type Encode, type EncodingErrors } from './encoder.ts';
 
+/** `a` appends, `w` empties the file first, and `x` demands a new one. */
+export type FileMode = 'a' | 'w' | 'x' | `${'a' | 'w' | 'x'}${'+' | 't'}`;
+
 export interface FileOptions extends HandlerOptions {
-  /** `a` appends, `w` empties the file first, and `x` demands a new one. */
-  mode?: 'a' | 'w' | 'x' | `${'a' | 'w' | 'x'}${'+' | 't'}`;
+  mode?: FileMode;
   encoding?: string | null;
   /** Opens the file at the first record. */
   delay?: boolean;
   errors?: EncodingErrors | null;
 }
+
+export type FileArguments<Options> = Arguments<
+  [mode: FileMode, encoding: string | null, delay: boolean, errors: EncodingErrors | null],
+  Options
+>;
+
+export const FILE_PARAMETERS = {
+  mode: TEXT,
+  encoding: either(TEXT, NONE),
+  delay: FLAG,
+  errors: either(TEXT, NONE),
+};
+
+export const PATH: ArgumentType = {
+  text: 'a path or a file URL',
+  fits: (value) => typeof value === 'string' || value instanceof URL,
+};
 
 /** Each record is one system call, made before the logging call returns. So no exit or kill can lose it. */
 export class FileHandler extends Handler {
@@ -35,9 +64,10 @@ export class FileHandler extends Handler {
   protected size = 0;
   readonly #encode: Encode | undefined;
 
-  /** Text in place of the options is the mode. Throws if the file cannot be opened. */
-  constructor(filename: string | URL, options: FileOptions | NonNullable<FileOptions['mode']> = {}) {
-    if (typeof options === 'string') options = { mode: options };
+  /** Throws if the file cannot be opened. */
+  constructor(filename: string | URL, ...rest: FileArguments<FileOptions>) {
+    checkArgument(new.target.name, 'filename', PATH, filename);
+    const options = optionsFrom<FileOptions>(new.target, FILE_PARAMETERS, rest);
     const { mode = 'a', encoding, errors, delay = false } = options;
     if (!/^[awx][+t]?$/.test(mode)) throw new TypeError(`Unknown mode ${repr(mode)}. Use 'a' or 'w'.`);
     const encode = encoderFor(encoding ?? 'utf-8', errors ?? 'strict');

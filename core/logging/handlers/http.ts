@@ -1,4 +1,5 @@
 import type { ConnectionOptions } from 'node:tls';
+import { either, FLAG, LIST, NONE, OBJECT, optionsFrom, TEXT, type Arguments } from '../base/arguments.ts';
 import type { LogRecord } from '../base/record.ts';
 import type { Signature } from '../base/signature.ts';
 import { repr, str } from '../text/python-text.ts';
@@ -19,6 +20,18 @@ export interface HTTPOptions extends NetworkOptions {
   /** Node's TLS options, such as `{ ca }`. */
   context?: ConnectionOptions | null;
 }
+
+type HTTPArguments = Arguments<
+  [method: string, secure: boolean, credentials: Credentials | null, context: ConnectionOptions | null],
+  HTTPOptions
+>;
+
+const PARAMETERS = {
+  method: TEXT,
+  secure: FLAG,
+  credentials: either(LIST, NONE),
+  context: either(OBJECT, NONE),
+};
 
 const PYTHON_ORDER =
   `name msg args levelname levelno pathname filename module exc_info exc_text stack_info lineno
@@ -41,7 +54,8 @@ export class HTTPHandler extends NetworkHandler<HttpMessage> {
   readonly #context: ConnectionOptions | null;
 
   /** `host` may end in `:port`. `url` is the path, with a query if wanted. */
-  constructor(host: string, url: string, options: HTTPOptions = {}) {
+  constructor(host: string, url: string, ...rest: HTTPArguments) {
+    const options = optionsFrom<HTTPOptions>(new.target, PARAMETERS, rest);
     const { secure = false, context = null } = options;
     const method = str(options.method ?? 'GET').toUpperCase();
     if (method !== 'GET' && method !== 'POST')

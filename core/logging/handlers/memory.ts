@@ -1,3 +1,13 @@
+import {
+  either,
+  FLAG,
+  NONE,
+  NUMBER,
+  optionsFrom,
+  TEXT,
+  type Arguments,
+  type ArgumentType,
+} from '../base/arguments.ts';
 import { Handler, type HandlerOptions } from '../base/handler.ts';
 import { checkLevel, ERROR, type LevelLike } from '../base/levels.ts';
 import type { LogRecord } from '../base/record.ts';
@@ -8,6 +18,14 @@ export interface MemoryOptions extends HandlerOptions {
   target?: Handler | null;
   flushOnClose?: boolean;
 }
+
+type MemoryArguments = Arguments<
+  [flushLevel: LevelLike, target: Handler | null, flushOnClose: boolean],
+  MemoryOptions
+>;
+
+const HANDLER: ArgumentType = { text: 'a handler', fits: (value) => value instanceof Handler };
+const PARAMETERS = { flushLevel: either(NUMBER, TEXT), target: either(HANDLER, NONE), flushOnClose: FLAG };
 
 /** Holds records back until it is full or a severe one comes, and then hands them all to its target. */
 export class MemoryHandler extends Handler {
@@ -22,7 +40,8 @@ export class MemoryHandler extends Handler {
   flushOnClose: boolean;
   buffer: LogRecord[] = [];
 
-  constructor(capacity: number, options: MemoryOptions = {}) {
+  constructor(capacity: number, ...rest: MemoryArguments) {
+    const options = optionsFrom<MemoryOptions>(new.target, PARAMETERS, rest);
     if (typeof capacity !== 'number') throw new TypeError('The capacity must be a number of records.');
     const flushLevel = checkLevel(options.flushLevel ?? ERROR);
     super(options);

@@ -1,3 +1,4 @@
+import { optionsFrom } from '../base/arguments.ts';
 import { Handler, type HandlerOptions } from '../base/handler.ts';
 import { makeLogRecord, type LogRecord } from '../base/record.ts';
 import type { Signature } from '../base/signature.ts';
@@ -13,9 +14,9 @@ export class QueueHandler extends Handler {
   /** `dictConfig` sets it. Closing the handler stops it. */
   listener: QueueListener | null = null;
 
-  constructor(queue: RecordChannel, options: HandlerOptions = {}) {
+  constructor(queue: RecordChannel, ...rest: [options?: HandlerOptions]) {
     checkChannel(queue);
-    super(options);
+    super(optionsFrom<HandlerOptions>(new.target, {}, rest));
     this.queue = queue;
   }
 

@@ -1,13 +1,31 @@
 import { existsSync, fstatSync, renameSync, rmSync } from 'node:fs';
+import { NUMBER, optionsFrom, type Arguments } from '../base/arguments.ts';
 import type { LogRecord } from '../base/record.ts';
 import type { Signature } from '../base/signature.ts';
 import { lengthOf } from '../text/python-text.ts';
 import { numberedBackup } from './backup-names.ts';
 import { BaseRotatingHandler, checkCount, type RotationOptions } from './base-rotating.ts';
+import type { EncodingErrors } from './encoder.ts';
+import { FILE_PARAMETERS, type FileMode } from './file.ts';
 
 export interface RotatingOptions extends RotationOptions {
   maxBytes?: number;
 }
+
+type RotatingArguments = Arguments<
+  [
+    mode: FileMode,
+    maxBytes: number,
+    backupCount: number,
+    encoding: string | null,
+    delay: boolean,
+    errors: EncodingErrors | null,
+  ],
+  RotatingOptions
+>;
+
+const { mode, encoding, delay, errors } = FILE_PARAMETERS;
+const PARAMETERS = { mode, maxBytes: NUMBER, backupCount: NUMBER, encoding, delay, errors };
 
 /** `app.log` becomes `app.log.1` when it is full. It takes both `maxBytes` and `backupCount` for that to happen. */
 export class RotatingFileHandler extends BaseRotatingHandler {
@@ -20,7 +38,8 @@ export class RotatingFileHandler extends BaseRotatingHandler {
   maxBytes: number;
   #measuredAt = NaN;
 
-  constructor(filename: string | URL, options: RotatingOptions = {}) {
+  constructor(filename: string | URL, ...rest: RotatingArguments) {
+    const options = optionsFrom<RotatingOptions>(new.target, PARAMETERS, rest);
     const maxBytes = checkCount('maxBytes', options.maxBytes ?? 0);
     super(filename, maxBytes > 0 ? { ...options, mode: 'a' } : options);
     this.maxBytes = maxBytes;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { ConnectionOptions } from 'node:tls';
+import { either, FLAG, LIST, NONE, NUMBER, OBJECT, optionsFrom, type Arguments } from '../base/arguments.ts';
 import type { LogRecord } from '../base/record.ts';
 import type { Signature } from '../base/signature.ts';
 import { isPlainObject } from '../text/python-text.ts';
@@ -21,6 +22,16 @@ export interface SMTPOptions extends NetworkOptions {
   secure?: boolean | readonly string[] | ConnectionOptions | null;
 }
 
+type SMTPArguments = Arguments<
+  [credentials: Credentials | null, secure: SMTPOptions['secure'], timeout: number],
+  SMTPOptions
+>;
+
+const PARAMETERS = {
+  credentials: either(LIST, NONE),
+  secure: either(FLAG, LIST, OBJECT, NONE),
+  timeout: NUMBER,
+};
 const SMTP_PORT = 25;
 
 /** Sends a mail for each record. */
@@ -43,8 +54,9 @@ export class SMTPHandler extends NetworkHandler<Mail> {
     fromaddr: string,
     toaddrs: string | readonly string[],
     subject: string,
-    options: SMTPOptions = {},
+    ...rest: SMTPArguments
   ) {
+    const options = optionsFrom<SMTPOptions>(new.target, PARAMETERS, rest);
     const address = checkHostAndPort(typeof mailhost === 'string' ? splitHost(mailhost) : mailhost);
     const recipients = [toaddrs].flat().map((recipient) => checkText('recipient', recipient));
     if (recipients.length === 0) throw new TypeError('There is no one to send to. Give toaddrs an address.');

@@ -1,3 +1,4 @@
+import { optionsFrom } from '../base/arguments.ts';
 import type { LogRecord } from '../base/record.ts';
 import type { Signature } from '../base/signature.ts';
 import { addressText, checkHostAndPort, checkText, type Address } from './network/address.ts';
@@ -18,9 +19,9 @@ export class SocketHandler extends NetworkHandler<Buffer> {
   readonly address: Address;
 
   /** With a null port, the host is the path of a Unix socket. */
-  constructor(host: string, port: number | null, options: NetworkOptions = {}) {
+  constructor(host: string, port: number | null, ...rest: [options?: NetworkOptions]) {
     const address = port === null ? checkText('path', host) : checkHostAndPort([host, port]);
-    super(addressText(address), options);
+    super(addressText(address), optionsFrom<NetworkOptions>(new.target, {}, rest));
     this.host = host;
     this.port = port;
     this.address = address;

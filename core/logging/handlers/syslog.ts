@@ -1,3 +1,4 @@
+import { either, LIST, NONE, NUMBER, optionsFrom, TEXT, type Arguments } from '../base/arguments.ts';
 import type { LogRecord } from '../base/record.ts';
 import type { Signature } from '../base/signature.ts';
 import { repr } from '../text/python-text.ts';
@@ -27,6 +28,17 @@ export interface SysLogOptions extends NetworkOptions {
   /** 1 is SOCK_STREAM and 2 is SOCK_DGRAM. Without it, a host gets UDP and a path gets a stream. */
   socktype?: number | null;
 }
+
+type SysLogArguments = Arguments<
+  [address: Address, facility: string | number, socktype: number | null],
+  SysLogOptions
+>;
+
+const PARAMETERS = {
+  address: either(LIST, TEXT),
+  facility: either(TEXT, NUMBER),
+  socktype: either(NUMBER, NONE),
+};
 
 /** Sends each record's text to a syslog daemon. */
 export class SysLogHandler extends NetworkHandler<Buffer> {
@@ -89,7 +101,8 @@ export class SysLogHandler extends NetworkHandler<Buffer> {
   /** Whether a NUL ends each message. On a stream, nothing else parts one from the next. */
   append_nul = true;
 
-  constructor(options: SysLogOptions = {}) {
+  constructor(...args: SysLogArguments) {
+    const options = optionsFrom<SysLogOptions>(new.target, PARAMETERS, args);
     const { address: given = ['localhost', SYSLOG_UDP_PORT], facility = SysLogHandler.LOG_USER } = options;
     const isPath = typeof given === 'string';
     const address = isPath ? checkText('address', given) : checkHostAndPort(given);

@@ -1,14 +1,53 @@
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import {
+  checkArgument,
+  either,
+  FLAG,
+  NONE,
+  NUMBER,
+  OBJECT,
+  optionsFrom,
+  TEXT,
+  type Arguments,
+} from '../base/arguments.ts';
 import type { Signature } from '../base/signature.ts';
 import { stampedBackup, stampsIn } from './backup-names.ts';
 import { BaseRotatingHandler, type RotationOptions } from './base-rotating.ts';
+import type { EncodingErrors } from './encoder.ts';
+import { FILE_PARAMETERS, PATH } from './file.ts';
 import { RolloverSchedule, type ScheduleOptions } from './rollover-schedule.ts';
 
 export interface TimedOptions extends Omit<RotationOptions, 'mode'>, ScheduleOptions {
   /** Milliseconds since the epoch, for a simulation. */
   clock?: () => number;
 }
+
+type TimedArguments = Arguments<
+  [
+    when: string,
+    interval: number,
+    backupCount: number,
+    encoding: string | null,
+    delay: boolean,
+    utc: boolean,
+    atTime: ScheduleOptions['atTime'],
+    errors: EncodingErrors | null,
+  ],
+  TimedOptions
+>;
+
+const { encoding, delay, errors } = FILE_PARAMETERS;
+const PARAMETERS = {
+  when: TEXT,
+  interval: NUMBER,
+  backupCount: NUMBER,
+  encoding,
+  delay,
+  utc: FLAG,
+  atTime: either(TEXT, OBJECT, NONE),
+  errors,
+};
 
 /** `app.log` becomes `app.log.2025-01-06` at the first record after its period has ended. */
 export class TimedRotatingFileHandler extends BaseRotatingHandler {
@@ -23,7 +62,9 @@ export class TimedRotatingFileHandler extends BaseRotatingHandler {
   readonly #schedule: RolloverSchedule;
   readonly #clock: () => number;
 
-  constructor(filename: string | URL, options: TimedOptions = {}) {
+  constructor(filename: string | URL, ...rest: TimedArguments) {
+    checkArgument(new.target.name, 'filename', PATH, filename);
+    const options = optionsFrom<TimedOptions>(new.target, PARAMETERS, rest);
     const schedule = new RolloverSchedule(options);
     const modified = statSync(filename, { throwIfNoEntry: false })?.mtimeMs;
     super(filename, options);

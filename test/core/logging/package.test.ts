@@ -35,9 +35,14 @@ test('it comes with types', () => {
     'tsconfig.json': JSON.stringify({ compilerOptions }),
     'main.ts': `import { getLogger, RotatingFileHandler, StreamHandler } from 'logloom/logging';
       getLogger('shop').addHandler(new StreamHandler(process.stdout));
-      new RotatingFileHandler('app.log', { maxBytes: 'large' });`,
+      new RotatingFileHandler('app.log', { maxBytes: 'large' });
+      new RotatingFileHandler('app.log', 'a', 10, 2, null, true, 'replace', { level: 'INFO' });
+      new RotatingFileHandler('app.log', 'a', 10, { backupCount: 2 });
+      new RotatingFileHandler('app.log', 10, 2);
+      new RotatingFileHandler('app.log', 'a', '10');
+      new StreamHandler(process.stdout, 'INFO');`,
   });
-  expect(run(join(CHECKOUT, 'node_modules/.bin/tsc'), '--pretty', 'false').stdout).toMatch(
-    /^main\.ts\(3,\d+\): error TS2322: .*\n$/,
-  );
+  const { stdout } = run(join(CHECKOUT, 'node_modules/.bin/tsc'), '--pretty', 'false');
+  expect(stdout).toMatch(/^main\.ts\(3,\d+\): error TS2322: /);
+  expect(stdout.match(/^[^\s,]+/gm)).toEqual([3, 6, 7, 8].map((line) => `main.ts(${line}`));
 });
