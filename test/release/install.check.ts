@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { ENGINE_URL, requestFrom, WINDOW_SHOWN } from '../../app/launcher/shell-contract.ts';
+import { ENGINE_NODE, requestFrom, WINDOW_SHOWN } from '../../app/launcher/shell-contract.ts';
 import { scratchFolder } from '../fixtures/scratch.ts';
 import { CHECKOUT, run, start, strangersEnvironment } from './programs.ts';
 import { commandTrials, tryTheApp } from './trials.ts';
@@ -84,7 +84,7 @@ describe.each(TOOLCHAINS)('on Node $node', ({ node, npm, sqlite }) => {
         beside('electron/dist/electron'),
         `#!/usr/bin/env node
         const fs = require('node:fs');
-        fs.writeFileSync('seen', JSON.stringify([process.argv.slice(2), process.env.${ENGINE_URL}]));
+        fs.writeFileSync('seen', JSON.stringify([process.argv.slice(2), process.env.${ENGINE_NODE}]));
         console.log('${WINDOW_SHOWN}');
         setInterval(() => fs.existsSync('seen') || process.exit(), 50);`,
         { mode: 0o755 },
@@ -92,12 +92,11 @@ describe.each(TOOLCHAINS)('on Node $node', ({ node, npm, sqlite }) => {
       const ended = run(['logloom', 'app.log'], onDesktop(cwd));
       const seen = () => JSON.parse(readFileSync(join(cwd, 'seen'), 'utf8'));
       await expect.poll(seen).toHaveLength(2);
-      const [args, engineUrl] = seen();
+      const [args, engineNode] = seen();
       expect(args[0]).toBe(copy.root);
       expect(requestFrom(args, '/', false).paths).toEqual([join(cwd, 'app.log')]);
-      // Electron could not load version 12, so there the command has to run the engine.
-      if (sqlite === 12) await tryTheApp(engineUrl);
-      else expect(engineUrl).toBeNull();
+      // Electron could not load version 12, so there the engine has to run on the command's own Node.
+      expect(engineNode).toEqual(sqlite === 12 ? expect.stringMatching(/bin\/node$/) : null);
       rmSync(join(cwd, 'seen'));
       expect(await ended).toBe('');
     });

@@ -11,7 +11,7 @@ export const CHECKOUT = resolve(import.meta.dirname, '../..');
 /** This environment, with `folders` first on PATH, and without a display or what `npm run` and Vitest have added. */
 export function strangersEnvironment(...folders) {
   const foreign =
-    /^(npm_(?!config_registry$).*|NODE|NODE_ENV|NODE_PATH|INIT_CWD|VITEST.*|.*DISPLAY|BROWSER|PATH)$/;
+    /^(npm_(?!config_registry$).*|NODE|NODE_ENV|NODE_PATH|INIT_CWD|VITEST.*|.*DISPLAY|ELECTRON_.*|BROWSER|PATH)$/;
   const path = process.env.PATH.split(delimiter).filter((folder) => !folder.includes('node_modules'));
   return {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !foreign.test(name))),
