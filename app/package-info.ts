@@ -9,6 +9,9 @@ const IS_BUILT = !import.meta.url.endsWith('.ts');
 
 export const PACKAGE_ROOT = fileURLToPath(new URL(IS_BUILT ? '../..' : '..', import.meta.url));
 
+/** The Python that an instrumented command loads. */
+export const PYTHON_FOLDER = join(PACKAGE_ROOT, IS_BUILT ? 'dist/python' : 'app/sources/instrument/python');
+
 /** The module of `app` that a thread or a process starts with, among the sources or once built. */
 export const entryOf = (name: string, builtAs: '.js' | '.cjs'): URL =>
   new URL(name + (IS_BUILT ? builtAs : '.ts'), import.meta.url);

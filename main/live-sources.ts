@@ -9,12 +9,17 @@ import type { Windows } from './windows.ts';
 /** A line of these needs no shell, and then a missing program is reported as such. */
 const PLAIN_WORDS = /^[\w./-]+(?: +[\w@+=:,./-]+)*$/;
 
-function requestFor({ line, folder }: CommandLine): CommandRequest {
+function requestFor({ line, folder, instrument }: CommandLine): CommandRequest {
+  const shared = {
+    kind: 'command',
+    folder,
+    ...(instrument && { instrument: { levels: [] } }),
+  } satisfies Partial<CommandRequest>;
   const [command, ...args] = line.split(/ +/);
   // On Windows many commands are scripts, which only a shell can start.
   return PLAIN_WORDS.test(line) && process.platform !== 'win32'
-    ? { kind: 'command', command: command!, args, folder }
-    : { kind: 'command', command: line, args: [], usesShell: true, folder };
+    ? { ...shared, command: command!, args }
+    : { ...shared, command: line, args: [], usesShell: true };
 }
 
 export function confirmCommand(
@@ -22,10 +27,13 @@ export function confirmCommand(
   request: CommandRequest,
   question: string,
 ): Promise<boolean> {
+  const instrumented = request.instrument
+    ? ' Logloom loads a module into its Python, and can change its log levels.'
+    : '';
   return confirm(
     window,
     question,
-    `${labelOf(request)}\n\nIn ${request.folder}. It stops when its window closes.`,
+    `${labelOf(request)}\n\nIn ${request.folder}. It stops when its window closes.${instrumented}`,
     'Run',
   );
 }

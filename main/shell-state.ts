@@ -21,6 +21,7 @@ export const commandLine = z.object({
     .max(2000, 'the command is too long')
     .regex(/^[^\p{C}\p{Zl}\p{Zp}]*$/u, 'the command has an invisible character'),
   folder: z.string().min(1, 'the folder is empty').max(4096),
+  instrument: z.boolean().optional(),
 });
 const place = z.object({
   x: z.int(),

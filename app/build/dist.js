@@ -1,6 +1,15 @@
 // Builds `dist`, and knows when it is out of date.
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { BIN, OWN_NODE, ROOT, runTool } from './checkout.js';
 import { ASIDE } from './programs.js';
@@ -14,6 +23,7 @@ export const BUNDLES = [
   'main/main.cjs',
   'main/preload.cjs',
   'app/worker-thread/worker.cjs',
+  'python/sitecustomize.py',
 ];
 const OUTPUTS = [BIN, ...BUNDLES.map((file) => join(ROOT, 'dist', file))];
 const VITE_CONFIGS = [
@@ -74,6 +84,13 @@ async function step(packageName, commandLine) {
   }
 }
 
+function copyPython() {
+  const target = join(ROOT, 'dist/python');
+  rmSync(target, { recursive: true, force: true });
+  const filter = (/** @type {string} */ path) => !path.endsWith('__pycache__');
+  cpSync(join(ROOT, 'app/sources/instrument/python'), target, { recursive: true, filter });
+}
+
 export async function build() {
   if (!existsSync(OWN_NODE)) {
     throw new SetupError('The build needs the development dependencies. Run "npm ci --include=dev".');
@@ -85,6 +102,7 @@ export async function build() {
   await step('typescript', ['tsc']);
   await step('assemblyscript', ['asc', '--config', 'core/kernel/assembly/asconfig.json']);
   removeOrphans(ROOT);
+  copyPython();
   for (const config of VITE_CONFIGS) {
     await step('vite', ['vite', 'build', '--config', config, '--logLevel', 'warn']);
   }

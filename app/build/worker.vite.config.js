@@ -12,7 +12,7 @@ export default defineConfig({
     emptyOutDir: false,
     rolldownOptions: {
       // A feature names these parts too, but a worker never loads them.
-      external: (id, importer) => /\/(calls|command)\.ts$/.test(id) && importer?.endsWith('feature.ts'),
+      external: (id, importer) => /[/-](calls|command)\.ts$/.test(id) && importer?.endsWith('feature.ts'),
       output: { format: 'cjs', entryFileNames: 'worker.cjs', keepNames: true, codeSplitting: false },
     },
   },

@@ -6,6 +6,7 @@ import { features } from '../feature-api/feature.ts';
 import { MAX_SEED } from '../protocol/demo.ts';
 import { DATE_ORDERS } from '../protocol/workspace.ts';
 import { HIGHEST_PORT, port, wholeNumber } from '../terminal/flag-values.ts';
+import { addInstrumentFlags } from '../terminal/instrument-flags.ts';
 import type { DetectOptions } from './detect.ts';
 import type { QueryOptions } from './query.ts';
 import type { ServeOptions } from './serve.ts';
@@ -78,7 +79,9 @@ export function addSourceCommands(program: Command, commandToRun: string[] | und
     commands.push(command);
     return command;
   };
-  for (const feature of features()) feature.addCommands?.({ overMatches, plain: subcommand });
+  const running = (name: string, description: string) =>
+    addInstrumentFlags(subcommand(name, description).setOptionValue('command', commandToRun));
+  for (const feature of features()) feature.addCommands?.({ overMatches, running, plain: subcommand });
   for (const command of commands) addSourceFlags(command.setOptionValue('command', commandToRun));
 }
 
@@ -98,7 +101,7 @@ function fieldNames(list: string, earlier: string[] = []): string[] {
 }
 
 function addSourceFlags(command: Command): void {
-  command
+  addInstrumentFlags(command)
     .argument('[sources...]', SOURCES)
     .option('--listen <port>', "receive Python's SocketHandler and DatagramHandler on loopback", port)
     .option('--demo', 'run the demo shop, and read its logs')

@@ -16,6 +16,8 @@ export interface Feature {
 export interface Commands {
   /** It takes sources, `--query` and `--json`. Its action passes them to `withMatches`. */
   overMatches(name: string, description: string): Command;
+  /** It takes `-- COMMAND`, `--instrument` and `--set-level`. Its action passes them to `commandRequestOf`. */
+  running(name: string, description: string): Command;
   plain(name: string, description: string): Command;
 }
 

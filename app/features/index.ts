@@ -16,4 +16,5 @@ import './format-editor/feature.ts';
 import './editor/feature.ts';
 import './demo/feature.ts';
 import './streams/feature.ts';
+import './instrument/feature.ts';
 import './records/feature.ts';

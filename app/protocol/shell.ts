@@ -44,6 +44,8 @@ export interface MenuOutline {
 export interface CommandLine {
   line: string;
   folder: string;
+  /** Its Python processes are to report their logging. */
+  instrument?: boolean;
 }
 
 /** What the page can ask of the main process. */

@@ -1,4 +1,5 @@
 // Standard input, pipes, a command and a listening port, as sources and as something to steer.
+import type { InstrumentRequest, InstrumentState } from './instrument.ts';
 
 /**
  * Only the command line and the desktop shell make one of these. No call from a page can carry it. `relay` is a local
@@ -19,6 +20,8 @@ export interface CommandRequest {
   /** Where it runs, and with which variables. By default those of the engine. */
   folder?: string;
   environment?: Record<string, string | undefined>;
+  /** Its Python processes are to report their logging. */
+  instrument?: InstrumentRequest;
 }
 
 export interface StreamState {
@@ -32,6 +35,7 @@ export interface StreamState {
   status: string;
   /** The port that it listens on. */
   port: number | null;
+  instrument?: InstrumentState;
 }
 
 export function labelOf(stream: StreamRequest): string {

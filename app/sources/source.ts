@@ -22,6 +22,8 @@ export interface Origin {
   readonly label: string;
   /** Present if the file is a command's output. */
   readonly command?: 'python' | 'other' | undefined;
+  /** Whether that command's Python reports its records, which are then among the output as JSON. */
+  readonly isInstrumented?: boolean;
   /** False where the source begins new files only to save room, so that the timeline marks no rotation. */
   readonly showsRotation: boolean;
   /** What the timeline says where the file begins, if a restart began it. */

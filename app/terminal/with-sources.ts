@@ -11,23 +11,20 @@ import { openWorkspace } from '../workspace/open-workspace.ts';
 import { startServices } from '../workspace/services.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { indexedShareOf } from '../workspace/workspace-state.ts';
+import { commandRequestOf, type CommandOptions } from './command-request.ts';
 import { report, withProgress } from './output.ts';
 
 const STDIN = '/dev/stdin';
 
 /** The flags of every command that takes sources. */
-export interface SourceOptions extends ReadingOptions {
+export interface SourceOptions extends ReadingOptions, CommandOptions {
   demo?: boolean;
   seed?: number;
   listen?: number;
-  /** The words after `--`. */
-  command?: string[];
 }
 
-export function requestOf(
-  sources: readonly string[],
-  { format, datefmt, envelope, encoding, tz, dateOrder, config, demo, seed, listen, command }: SourceOptions,
-): OpenRequest {
+export function requestOf(sources: readonly string[], options: SourceOptions): OpenRequest {
+  const { format, datefmt, envelope, encoding, tz, dateOrder, config, demo, seed, listen } = options;
   if (seed !== undefined && !demo) throw new InputError('--seed repeats the demo. Give --demo with it.');
   const reading = {
     format,
@@ -45,14 +42,10 @@ export function requestOf(
     else if (isPipe(path)) streams.push({ kind: 'pipe', path });
     else paths.push(path);
   }
-  if (command) streams.push(commandRequest(command));
+  const command = commandRequestOf(options);
+  if (command) streams.push(command);
   if (listen !== undefined) streams.push({ kind: 'listen', port: listen });
   return { paths, reading, ...(demo && { demo: { seed } }), ...(streams.length > 0 && { streams }) };
-}
-
-function commandRequest([command, ...args]: string[]): StreamRequest {
-  if (!command) throw new InputError('Give a command after --, as in: logloom -- python app.py');
-  return { kind: 'command', command, args };
 }
 
 export interface OpenedLogs {

@@ -114,10 +114,8 @@ export class Workspace {
 
   /** All that is known of how a family is written, before its text is looked at. */
   hintsFor(familyPath: string, choice?: FamilyReading): FamilyReading & EnvelopeHints {
-    return {
-      ...this.plan.readingFor(familyPath, choice),
-      command: this.sources.originOf(familyPath)?.command,
-    };
+    const { command, isInstrumented } = this.sources.originOf(familyPath) ?? {};
+    return { ...this.plan.readingFor(familyPath, choice), command, isInstrumented };
   }
 
   detectionOf(family: Family): Detection {

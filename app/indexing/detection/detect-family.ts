@@ -4,6 +4,7 @@ import { detectFormats, fallbacksFor } from '../../../core/formats/detection/det
 import { doubtsAbout } from '../../../core/formats/detection/doubts.ts';
 import { envelopesIn } from '../../../core/formats/envelopes/catalogue.ts';
 import { chooseEnvelopes, type EnvelopeHints } from '../../../core/formats/envelopes/choose-envelopes.ts';
+import { SAMPLE_RECORD } from '../../../core/formats/envelopes/command.ts';
 import { unwrapExcerpts } from '../../../core/formats/envelopes/detect-envelopes.ts';
 import { detectInside } from '../../../core/formats/envelopes/detect-inside.ts';
 import { doubtsOnOrder } from '../../../core/formats/envelopes/evidence.ts';
@@ -53,10 +54,11 @@ export function detectFamily(
   const { envelopes, hints, isPlainInside } = chooseEnvelopes(sample.excerpts, sample.lines, given);
   const detectIn = (lines: readonly Buffer[]) => (isPlainInside ? [] : detect(lines, hints));
   const awaitsExit = given.command === 'python' && envelopes.length === 1;
+  const unsampled = given.isInstrumented ? [...misread, SAMPLE_RECORD] : misread;
   const verdict =
     envelopes.length === 0
       ? judgeBare([...sample.lines, ...misread.map(({ text }) => text)].map(withoutBar), detectIn)
-      : judgeWrapped(sample, { envelopes, awaitsExit }, misread, detectIn);
+      : judgeWrapped(sample, { envelopes, awaitsExit }, unsampled, detectIn);
   // A format that the user gave, and that is in use, is not second-guessed.
   const isChosen =
     isPlainInside || (hints.format !== undefined && verdict.formats.some(({ preset }) => preset === null));

@@ -7,7 +7,9 @@ import { FAILURE_LINE, withStderrMarks } from '../../../core/formats/envelopes/c
 import { NEWLINE } from '../../../core/formats/lines.ts';
 import { codeOf, InputError, messageOf } from '../../../core/input-error.ts';
 import { causeOf } from '../../../core/sources/file-errors.ts';
+import type { InstrumentRequest } from '../../protocol/instrument.ts';
 import type { CommandRequest } from '../../protocol/streams.ts';
+import type { Instrumentation } from '../instrument/instrumentation.ts';
 import { GRACE_SECONDS, guardGroup, HAS_GROUPS } from './process-group.ts';
 import { Stream, type StreamHost } from './stream.ts';
 
@@ -17,6 +19,8 @@ const LINE_END = Buffer.of(NEWLINE);
 
 /** A command that the user gave, with both its outputs. */
 export class CommandStream extends Stream {
+  /** Present once an instrumented command has been started. It lasts through restarts. */
+  instrumentation: Instrumentation | undefined;
   readonly #request: CommandRequest;
   #run: { endGroup: () => void; closed: Promise<void> } | undefined;
   #restarting: Promise<void> | undefined;
@@ -30,12 +34,15 @@ export class CommandStream extends Stream {
   }
 
   async start(): Promise<void> {
-    const { command, args, usesShell, folder, environment = process.env } = this.#request;
+    const { command, args, usesShell, folder, environment = process.env, instrument } = this.#request;
+    if (instrument && !this.instrumentation) await this.#instrument(instrument);
+    if (this.isDisposed) return this.close();
     try {
+      const env = { ...environment, PYTHONUNBUFFERED: '1' };
       const child = spawn(command, args, {
         stdio: ['ignore', 'pipe', 'pipe'],
         cwd: folder,
-        env: { ...environment, PYTHONUNBUFFERED: '1' },
+        env: this.instrumentation?.beginRun(env) ?? env,
         shell: usesShell,
         detached: HAS_GROUPS,
         windowsHide: true,
@@ -46,17 +53,17 @@ export class CommandStream extends Stream {
       this.#readLines(child.stderr, withStderrMarks);
       let hasUsedStderr = false;
       child.stderr.once('data', () => (hasUsedStderr = true));
-      const closed = new Promise<void>((resolve) => {
-        child.on('close', (code, signal) => {
-          this.#run = undefined;
-          // On Windows there is no tree to end once its root has gone.
-          if (HAS_GROUPS) endGroup();
-          // Python ends with status 1 after an uncaught exception, or by SIGINT if that was a KeyboardInterrupt.
-          if (hasUsedStderr && (code === 1 || signal === 'SIGINT'))
-            this.write(Buffer.from(`${FAILURE_LINE}\n`));
-          this.#ended(signal ? `signal ${signal}` : `exit status ${code}`, code === 0);
-          resolve();
-        });
+      const closed = new Promise<[number | null, string | null]>((resolve) =>
+        child.on('close', (...ending) => resolve(ending)),
+      ).then(async ([code, signal]) => {
+        // On Windows there is no tree to end once its root has gone.
+        if (HAS_GROUPS) endGroup();
+        await this.instrumentation?.endRun();
+        this.#run = undefined;
+        // Python ends with status 1 after an uncaught exception, or by SIGINT if that was a KeyboardInterrupt.
+        if (hasUsedStderr && (code === 1 || signal === 'SIGINT'))
+          this.write(Buffer.from(`${FAILURE_LINE}\n`));
+        this.#ended(signal ? `signal ${signal}` : `exit status ${code}`, code === 0);
       });
       this.#run = { endGroup, closed };
       this.update({ phase: 'running', status: 'Running' });
@@ -87,7 +94,27 @@ export class CommandStream extends Stream {
 
   protected override close(): void {
     this.#run?.endGroup();
+    if (this.isDisposed) this.instrumentation?.dispose();
     super.close();
+  }
+
+  async #instrument(request: InstrumentRequest): Promise<void> {
+    const { Instrumentation } = await import('../instrument/instrumentation.ts');
+    try {
+      this.instrumentation = new Instrumentation(request, {
+        label: this.state.label,
+        write: (lines) => lines !== '' && this.write(Buffer.from(lines)),
+        post: (severity, text) => this.host.post(severity, text),
+        statusChanged: () => this.update({ instrument: this.instrumentation?.state }),
+      });
+      await this.instrumentation.open();
+    } catch (error) {
+      this.instrumentation?.dispose();
+      this.instrumentation = undefined;
+      throw error instanceof InputError
+        ? error
+        : new InputError(`Cannot instrument ${this.state.label}: ${causeOf(error)}.`);
+    }
   }
 
   async #restart(): Promise<void> {

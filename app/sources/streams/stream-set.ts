@@ -5,6 +5,7 @@ import { isBackup, parseBackupName } from '../../../core/logging/handlers/backup
 import type { StreamRequest } from '../../protocol/streams.ts';
 import type { Notice } from '../../protocol/workspace.ts';
 import { privateFolder } from '../../state/folders.ts';
+import type { Instrumentation } from '../instrument/instrumentation.ts';
 import type { Origin, Source, SourceHost } from '../source.ts';
 import { CommandStream } from './command-stream.ts';
 import { ListenStream } from './listen-stream.ts';
@@ -34,6 +35,11 @@ export class StreamSet implements Source, StreamHost {
   get finished(): Promise<void> | undefined {
     if (this.streams.some(({ state }) => state.port !== null)) return undefined;
     return Promise.all(this.streams.map(({ finished }) => finished)).then(() => undefined);
+  }
+
+  /** That of the command, if it is instrumented. A request has at most one. */
+  get instrumentation(): Instrumentation | undefined {
+    return this.streams.find((stream) => stream instanceof CommandStream)?.instrumentation;
   }
 
   /** A stream that cannot start gets a notice. If that leaves nothing at all to read, this throws an InputError. */
@@ -70,6 +76,7 @@ export class StreamSet implements Source, StreamHost {
     return {
       label: basename(path),
       command: state?.kind === 'command' ? (isPython ? 'python' : 'other') : undefined,
+      isInstrumented: state?.instrument !== undefined,
       showsRotation: false,
       restartMark: this.streams.map(({ files }) => files.markFor(path)).find((mark) => mark !== undefined),
     };

@@ -14,6 +14,8 @@ export interface EnvelopeHints extends FormatHints {
   readonly envelope?: string;
   /** The log is the output of a command that Logloom runs, which may be Python itself. */
   readonly command?: 'python' | 'other';
+  /** That command's records are among its output as JSON, even if the sample shows none. */
+  readonly isInstrumented?: boolean;
 }
 
 export interface EnvelopeChoice {

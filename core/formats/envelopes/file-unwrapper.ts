@@ -1,6 +1,6 @@
 // The state of unwrapping one file: the whole pipeline from its bytes to tagged lines.
 import { envelopesIn, framingIn } from './catalogue.ts';
-import { COMMAND, FAILURE_LINE } from './command.ts';
+import { COMMAND, failedStreamOf } from './command.ts';
 import type { Framing, FramingState } from './framing.ts';
 import { LineUnwrapper } from './line-unwrapper.ts';
 import type { ProgramFormats } from './program-formats.ts';
@@ -63,11 +63,8 @@ export class FileUnwrapper {
     const { gatherer } = this;
     gatherer.beginBatch(tail, bytes, now);
     this.position += this.#framing.cut(bytes, this.#state, isEnd, (line, start, end, number) => {
-      const isFailure =
-        this.#isCommand &&
-        end - start === FAILURE_LINE.length &&
-        line.toString('latin1', start, end) === FAILURE_LINE;
-      if (isFailure) gatherer.endInCrash('stderr');
+      const failed = this.#isCommand ? failedStreamOf(line, start, end) : undefined;
+      if (failed !== undefined) gatherer.endInCrash(failed);
       else this.#unwrapper.take(line, start, end, number);
     });
     if (isEnd) this.#unwrapper.flush();

@@ -1,7 +1,7 @@
 // One record of a log in envelopes, read from its tagged lines, or from the file's own where it was left in place.
 import { nextLineStart, recordEnd, textEnd, withoutEscapes } from '../lines.ts';
 import { envelopesIn, type EnvelopeNames } from './catalogue.ts';
-import { COMMAND, withoutCommandMarks } from './command.ts';
+import { COMMAND, wayIn, withoutCommandMarks } from './command.ts';
 import type { Fields } from './envelope.ts';
 import { LINES } from './framing.ts';
 import {
@@ -71,6 +71,12 @@ export class WrappedRecord {
   /** The number of the record's first line in the file, unless the record was left in place. */
   get line(): number | undefined {
     return isTagAt(this.#bytes, 0) ? lineIn(this.#bytes, 0) : undefined;
+  }
+
+  /** For a record that an instrumented command has reported, the number of its way through the loggers. */
+  get way(): number | undefined {
+    const [first] = this.#lines;
+    return first && this.#names[0] === COMMAND.name ? wayIn(first.original) : undefined;
   }
 
   /** What the program wrote. */

@@ -1,0 +1,5 @@
+import { registerFeature } from '../../feature-api/feature.ts';
+
+registerFeature({
+  calls: () => import('./calls.ts'),
+});
