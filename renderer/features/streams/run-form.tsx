@@ -15,11 +15,11 @@ const BLANK = /\bNAME$/;
 export function RunForm({ shell, onDone }: { shell: Shell; onDone: () => void }) {
   const { value: recent } = useAnswer(useCallback(() => shell.recentCommands(), [shell]));
   const [typed, setTyped] = useState<Partial<CommandLine>>({});
-  const { line = '', folder = recent?.folder ?? '' } = typed;
+  const { line = '', folder = recent?.folder ?? '', instrument = false } = typed;
   const lineBox = useRef<HTMLInputElement>(null);
   const change = (changes: Partial<CommandLine>) => setTyped((before) => ({ ...before, ...changes }));
-  const take = (command: { line: string; folder?: string }) => {
-    change({ line: command.line, folder: command.folder ?? folder });
+  const take = (command: Partial<CommandLine> & { line: string }) => {
+    change({ line: command.line, folder: command.folder ?? folder, instrument: command.instrument });
     const box = lineBox.current!;
     box.value = command.line;
     box.focus();
@@ -31,7 +31,7 @@ export function RunForm({ shell, onDone }: { shell: Shell; onDone: () => void })
       .then(([chosen]) => chosen !== undefined && change({ folder: chosen }), reportFailure);
 
   return (
-    <LiveForm verb="Run" start={() => shell.run({ line, folder })} onDone={onDone}>
+    <LiveForm verb="Run" start={() => shell.run({ line, folder, instrument })} onDone={onDone}>
       <label>
         Command
         <input
@@ -60,9 +60,27 @@ export function RunForm({ shell, onDone }: { shell: Shell; onDone: () => void })
           Choose…
         </button>
       </div>
+      <label className="live-option">
+        <input
+          type="checkbox"
+          className="tick-box"
+          checked={instrument}
+          onChange={(event) => change({ instrument: event.target.checked })}
+        />
+        Instrument its Python
+        <span className="faint">
+          Every field of every record, its real loggers in the Lab, and levels that you change as it runs. The
+          program needs no change.
+        </span>
+      </label>
       <Lines
         heading="Recent"
-        lines={recent?.commands.map((command) => ({ ...command, about: command.folder })) ?? []}
+        lines={
+          recent?.commands.map((command) => ({
+            ...command,
+            about: `${command.instrument ? 'Instrumented, in ' : ''}${command.folder}`,
+          })) ?? []
+        }
         onTake={take}
       />
       <Lines heading="Ready-made" lines={READY_MADE} onTake={take} />

@@ -3,6 +3,7 @@ import './stream-bar.css';
 import { ArrowRightToLine, RadioTower, RotateCw, Square, SquareTerminal } from 'lucide-react';
 import type { StreamCommand, StreamsApi } from '../../../app/features/streams/api.ts';
 import type { StreamState } from '../../../app/protocol/streams.ts';
+import { deferred } from '../../controls/deferred.tsx';
 import { engineWith } from '../../engine/connection.ts';
 import { useSession } from '../../engine/session.ts';
 import { reportFailure } from '../../engine/toasts.ts';
@@ -10,6 +11,8 @@ import { ConnectHelp } from './connect-help.tsx';
 import { SaveStream } from './save-stream.tsx';
 
 const engine = engineWith<StreamsApi>();
+
+const InstrumentBar = deferred(async () => (await import('./instrument-bar.tsx')).InstrumentBar);
 
 const ICONS = {
   stdin: ArrowRightToLine,
@@ -21,7 +24,14 @@ const ICONS = {
 /** A row for each stream that is open. */
 export function StreamBar() {
   const streams = useSession((session) => session.workspace?.streams);
-  return streams?.map((stream) => <StreamRow key={stream.name} stream={stream} />);
+  return (
+    <>
+      {streams?.some(({ instrument }) => instrument) && <InstrumentBar />}
+      {streams?.map((stream) => (
+        <StreamRow key={stream.name} stream={stream} />
+      ))}
+    </>
+  );
 }
 
 function StreamRow({ stream: { name, kind, label, phase, status, port } }: { stream: StreamState }) {

@@ -5,7 +5,7 @@ import { countOf, formatBytes } from '../../../text/quantities.ts';
 import { Verdict } from '../wording/verdict.tsx';
 import { nodeOf } from './links.ts';
 
-const ICONS = {
+export const DESTINATION_ICONS = {
   stream: SquareTerminal,
   file: FileText,
   null: Ban,
@@ -24,7 +24,7 @@ interface Props {
 
 export function DestinationCard({ handler, destination, maxBytes, written }: Props) {
   const { lines = [], count = 0, files = [] } = destination ?? {};
-  const Icon = ICONS[handler.kind];
+  const Icon = DESTINATION_ICONS[handler.kind];
   const list = useRef<HTMLOListElement>(null);
   const first = count - lines.length;
   const own = lines.findLastIndex((line) => written.includes(line));

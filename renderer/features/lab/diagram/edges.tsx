@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'react';
-import { pathOf, type Box, type Link } from './links.ts';
+import { formatShortCount } from '../../../text/quantities.ts';
+import { labelPlaceOf, pathOf, type Box, type Link } from './links.ts';
 
 /** Lines between the cards of the parent element. The browser lays the cards out, and this measures them. */
 export function Edges({ links, step, isMoving }: { links: Link[]; step: number; isMoving: boolean }) {
@@ -28,6 +29,14 @@ export function Edges({ links, step, isMoving }: { links: Link[]; step: number; 
       board.removeEventListener('scroll', measure, true);
     };
   }, [links]);
+
+  // A handler that was added late has been offered fewer records than its logger's others. The most is shown.
+  const labelled = new Map(
+    links
+      .filter(({ count = 0 }) => count > 0)
+      .toSorted((one, other) => one.count! - other.count!)
+      .map((link) => [link.kind === 'handler' ? link.from : `${link.from}>${link.to}`, link]),
+  );
 
   return (
     <svg ref={svg} className="lab-edges" aria-hidden>
@@ -58,6 +67,7 @@ export function Edges({ links, step, isMoving }: { links: Link[]; step: number; 
                 d={path}
                 data-taken={isTaken}
                 data-faint={link.isFaint}
+                data-flowing={link.isFlowing}
                 markerEnd={link.isFaint && !isTaken ? undefined : `url(#lab-${isTaken ? 'taken' : 'plain'})`}
               />
               {isMoving && isTaken && link.step === step && (
@@ -66,6 +76,17 @@ export function Edges({ links, step, isMoving }: { links: Link[]; step: number; 
             </g>
           );
         })}
+      {[...labelled.values()].map(({ kind, from, to, count = 0 }) => {
+        const [start, end] = [boxes.get(from), boxes.get(to)];
+        const place = start && end && labelPlaceOf(kind, start, end);
+        return (
+          place && (
+            <text key={`${from}>${to}`} textAnchor={kind === 'relay' ? 'end' : 'start'} {...place}>
+              {formatShortCount(count)}
+            </text>
+          )
+        );
+      })}
     </svg>
   );
 }

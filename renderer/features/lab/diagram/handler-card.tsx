@@ -9,8 +9,8 @@ import { withHandler } from '../state/setup-edits.ts';
 import { edit } from '../state/setup-history.ts';
 import { Words } from '../wording/sentence.tsx';
 import { Verdict } from '../wording/verdict.tsx';
-import { FilterGates, stateOf, StopNote, verdictOf } from './gates.tsx';
-import { nodeOf } from './links.ts';
+import { GateCard } from './gate-card.tsx';
+import { FilterGates, StopNote, verdictOf } from './gates.tsx';
 
 const ROTATION_OPTIONS = ['maxBytes', 'when', 'interval', 'backupCount'];
 
@@ -28,14 +28,7 @@ export function HandlerCard({ handler, configured, steps }: Props) {
     .filter(([key]) => ROTATION_OPTIONS.includes(key))
     .map(([key, value]) => `${key}=${JSON.stringify(value)}`);
   return (
-    <div
-      className="lab-card"
-      role="group"
-      aria-label={`Handler ${name}`}
-      data-node={nodeOf('handler', name)}
-      data-state={stateOf(steps)}
-      data-kind={kind}
-    >
+    <GateCard node="handler" name={name} steps={steps} data-kind={kind}>
       <div className="lab-card-title">
         <code className="spacer">{name}</code>
         {(configured || call) && (
@@ -87,6 +80,6 @@ export function HandlerCard({ handler, configured, steps }: Props) {
         </div>
       )}
       <StopNote steps={steps} />
-    </div>
+    </GateCard>
   );
 }

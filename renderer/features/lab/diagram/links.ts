@@ -9,6 +9,9 @@ export interface Link {
   isFaint: boolean;
   /** The last step that went along it, or -1. */
   step: number;
+  /** For a running program: how many records have gone along it, and whether some have just now. */
+  count?: number;
+  isFlowing?: boolean;
 }
 
 export const nodeOf = (kind: 'logger' | 'handler' | 'destination', name: string) => `${kind} ${name}`;
@@ -68,8 +71,23 @@ export interface Box {
   bottom: number;
 }
 
+const INDENT = 12;
+const DEEPEST = 4;
+
+/** How far a logger's card stands in, in pixels. */
+export const indentOf = (depth: number) => Math.min(depth, DEEPEST) * INDENT;
+
 /** Links meet a card at the height of its title. */
 const PORT = 16;
+
+/**
+ * Where a link's count stands. A logger offers each of its handlers the same records, so their count stands where the
+ * links leave it. Links without room for a count have it on their cards.
+ */
+export function labelPlaceOf(kind: Link['kind'], from: Box, to: Box): { x: number; y: number } | undefined {
+  if (kind === 'relay') return { x: to.left - 5, y: to.top + PORT + 22 };
+  return kind === 'handler' ? { x: from.right + 4, y: from.top + PORT - 9 } : undefined;
+}
 
 export function pathOf(kind: Link['kind'], from: Box, to: Box): string {
   const [start, end] = [from.top + PORT, to.top + PORT];

@@ -9,11 +9,9 @@ import { useLab } from '../state/lab-store.ts';
 import { loggerOf, withCall, withLogger } from '../state/setup-edits.ts';
 import { edit } from '../state/setup-history.ts';
 import { Verdict } from '../wording/verdict.tsx';
-import { FilterGates, stateOf, StopNote, verdictOf } from './gates.tsx';
-import { nodeOf } from './links.ts';
-
-const INDENT = 12;
-const DEEPEST = 4;
+import { GateCard } from './gate-card.tsx';
+import { FilterGates, StopNote, verdictOf } from './gates.tsx';
+import { indentOf } from './links.ts';
 
 interface Props {
   logger: LoggerView;
@@ -44,14 +42,12 @@ export function LoggerCard({ logger, depth, steps, probe, isAside }: Props) {
     );
   };
   return (
-    <div
-      className="lab-card"
-      role="group"
-      aria-label={`Logger ${name}`}
-      data-node={nodeOf('logger', name)}
-      data-state={stateOf(steps)}
+    <GateCard
+      node="logger"
+      name={name}
+      steps={steps}
       data-folded={isFolded}
-      style={{ marginLeft: Math.min(depth, DEEPEST) * INDENT }}
+      style={{ marginLeft: indentOf(depth) }}
     >
       <div className="lab-card-title">
         {canFold && (
@@ -114,6 +110,6 @@ export function LoggerCard({ logger, depth, steps, probe, isAside }: Props) {
       )}
       <FilterGates filters={filters} steps={steps} />
       <StopNote steps={steps} />
-    </div>
+    </GateCard>
   );
 }

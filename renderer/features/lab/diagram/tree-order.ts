@@ -1,11 +1,11 @@
 import type { LoggerView, Probe } from '../../../../app/features/lab/api.ts';
 
 /** Each logger, followed by its descendants. */
-export function treeOrder(
-  loggers: readonly LoggerView[],
+export function treeOrder<Logger extends LoggerView>(
+  loggers: readonly Logger[],
   parent: string | null = null,
   depth = 0,
-): { logger: LoggerView; depth: number }[] {
+): { logger: Logger; depth: number }[] {
   return loggers
     .filter((logger) => logger.parent === parent)
     .flatMap((logger) => [{ logger, depth }, ...treeOrder(loggers, logger.name, depth + 1)]);

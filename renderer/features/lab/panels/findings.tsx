@@ -1,5 +1,5 @@
 import { Info, TriangleAlert } from 'lucide-react';
-import type { Finding } from '../../../../app/features/lab/api.ts';
+import type { Finding, Setup } from '../../../../app/features/lab/api.ts';
 import { useLab } from '../state/lab-store.ts';
 import { edit } from '../state/setup-history.ts';
 import { Sentence } from '../wording/sentence.tsx';
@@ -7,6 +7,19 @@ import { Sentence } from '../wording/sentence.tsx';
 export function Findings({ findings }: { findings: Finding[] }) {
   const { notices, lesson, isBusy } = useLab();
   if (lesson && findings.length === 0) return null;
+  // A fix is a whole set-up, so one worked out before the latest edit would undo that edit.
+  return (
+    <FindingList findings={findings} notices={notices} onFix={(fixed) => !isBusy && edit(() => fixed)} />
+  );
+}
+
+interface Props {
+  findings: readonly Finding[];
+  notices: readonly string[];
+  onFix?: (fixed: Setup) => void;
+}
+
+export function FindingList({ findings, notices, onFix }: Props) {
   return (
     <section aria-label="Findings">
       <h2 className="caption">Findings</h2>
@@ -22,13 +35,8 @@ export function Findings({ findings }: { findings: Finding[] }) {
               <p className="faint">
                 <Sentence>{fix}</Sentence>
               </p>
-              {fixed && (
-                // A fix is a whole set-up, so one worked out before the latest edit would undo that edit.
-                <button
-                  type="button"
-                  className="button small outlined"
-                  onClick={() => !isBusy && edit(() => fixed)}
-                >
+              {fixed && onFix && (
+                <button type="button" className="button small outlined" onClick={() => onFix(fixed)}>
                   Apply the fix
                 </button>
               )}

@@ -3,7 +3,7 @@ import { IconButton } from '../../../controls/icon-button.tsx';
 import { useLab } from '../state/lab-store.ts';
 import { goTo, togglePlay, usePlayback } from '../state/playback.ts';
 import { Sentence } from '../wording/sentence.tsx';
-import { Verdict } from '../wording/verdict.tsx';
+import { StepList } from './step-list.tsx';
 
 /** The steps of the record that is drawn, and the controls that play them. */
 export function Journey() {
@@ -36,16 +36,7 @@ export function Journey() {
             {isOver ? trace.summary : (trace.steps[position - 1]?.text ?? 'The record is about to set out.')}
           </Sentence>
         </p>
-        <ol hidden={trace.steps.length === 1}>
-          {trace.steps.slice(0, position).map(({ passed, text }, index) => (
-            <li key={index}>
-              <Verdict passed={passed} />
-              <span>
-                <Sentence>{text}</Sentence>
-              </span>
-            </li>
-          ))}
-        </ol>
+        {trace.steps.length > 1 && <StepList steps={trace.steps.slice(0, position)} />}
         {trace.assumptions.map((text) => (
           <p key={text} className="faint">
             <Sentence>{text}</Sentence>

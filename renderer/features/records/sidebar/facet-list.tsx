@@ -1,8 +1,8 @@
 import { ChevronRight, Minus } from 'lucide-react';
-import { useId, useState, type MouseEvent } from 'react';
+import { useId, useState, type MouseEvent, type ReactNode } from 'react';
 import type { LevelBand } from '../../../../core/formats/level-names.ts';
 import { copyText } from '../../../controls/clipboard.ts';
-import { showContextMenu } from '../../../controls/context-menu.tsx';
+import { showContextMenu, type ContextItem } from '../../../controls/context-menu.tsx';
 import { dispatchKey, listKeys } from '../../../controls/keys.ts';
 import { TickBox } from '../../../controls/tick-box.tsx';
 import { formatCount, formatShortCount } from '../../../text/quantities.ts';
@@ -24,6 +24,10 @@ export interface FacetEntry {
   /** For the entries of a tree. `open` is undefined for a leaf. */
   depth?: number;
   open?: boolean;
+  /** Drawn before the count. `remark` says in words what it shows, and `actions` adds to the menu what it does. */
+  control?: ReactNode;
+  remark?: string;
+  actions?: readonly ContextItem[];
 }
 
 export interface FacetActions {
@@ -68,7 +72,7 @@ export function FacetList({ label, entries, ...actions }: Props) {
       current.open ? activate(active + 1) : current.open === false && onFold?.(current.name, true),
     ArrowLeft: () => (current.open ? onFold?.(current.name, false) : parent >= 0 && activate(parent)),
   };
-  const showMenu = (event: MouseEvent, { name, ticked, excluded }: FacetEntry) => {
+  const showMenu = (event: MouseEvent, { name, ticked, excluded, actions: own = [] }: FacetEntry) => {
     const isOnly = ticked && entries.filter((entry) => entry.ticked).length === 1;
     const shown = name || '(empty)';
     showContextMenu(
@@ -82,6 +86,7 @@ export function FacetList({ label, entries, ...actions }: Props) {
           run: () => onExclude(name),
         },
       ],
+      own,
       [{ name: 'Copy', run: () => copyText(name, shown) }],
     );
   };
@@ -132,6 +137,8 @@ function Entry({ id, entry, active, onPress, onMenu, onOnly, onToggle, onExclude
     band,
     depth = 0,
     open,
+    control,
+    remark,
   } = entry;
   const onClick = (event: MouseEvent) => {
     if (event.altKey) onExclude(name);
@@ -143,7 +150,7 @@ function Entry({ id, entry, active, onPress, onMenu, onOnly, onToggle, onExclude
     action();
   };
   const about = estimated ? '~' : '';
-  const description = `${name}${count === null ? '' : `, ${about}${formatCount(count)}`}${excluded ? ', excluded' : ''}`;
+  const description = `${name}${count === null ? '' : `, ${about}${formatCount(count)}`}${excluded ? ', excluded' : ''}${remark ? `, ${remark}` : ''}`;
 
   return (
     <li
@@ -182,6 +189,7 @@ function Entry({ id, entry, active, onPress, onMenu, onOnly, onToggle, onExclude
       >
         <Minus />
       </span>
+      {control}
       {count !== null && <span className="count">{about + formatShortCount(count)}</span>}
     </li>
   );

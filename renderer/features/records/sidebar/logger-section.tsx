@@ -3,7 +3,7 @@ import type { Result } from '../../../../app/protocol/records.ts';
 import { ofKind } from '../../../../core/query/language/edit.ts';
 import { loggerNodes, loggerTree, openDepth, type LoggerNode } from '../../../query/logger-tree.ts';
 import { formatCount } from '../../../text/quantities.ts';
-import { FacetList } from './facet-list.tsx';
+import { FacetList, type FacetEntry } from './facet-list.tsx';
 import { FINDABLE_FROM, isFoundBy, NameFinder } from './name-finder.tsx';
 import { Section } from './section.tsx';
 import { resetOf } from './subset-sections.tsx';
@@ -12,14 +12,27 @@ import { termChoices } from './term-choices.ts';
 const COMFORTABLE_ENTRIES = 12;
 const MOST_ENTRIES = 300;
 
-export function LoggerSection({ result: { loggers, query } }: { result: Result }) {
+interface Props {
+  result: Result;
+  /** Loggers to list even if they have no record. */
+  silent?: readonly string[];
+  decorate?: (node: LoggerNode) => Partial<FacetEntry>;
+}
+
+export function LoggerSection({ result: { loggers: counted, query }, silent, decorate }: Props) {
   const [folds, setFolds] = useState<ReadonlyMap<string, boolean>>(new Map());
   const [search, setSearch] = useState('');
-  const tree = useMemo(() => loggerTree(loggers), [loggers]);
+  const logged = useMemo(() => loggerTree(counted), [counted]);
+  const names = new Set(counted.map(({ name }) => name));
+  // They come last, and start folded.
+  const others = (silent ?? []).filter((name) => !names.has(name));
+  const loggers = [...counted, ...others.map((name) => ({ name, count: 0, included: false }))];
+  const tree = others.length > 0 ? loggerTree(loggers) : logged;
   if (loggers.length === 0) return null;
 
-  const depth = openDepth(tree, COMFORTABLE_ENTRIES);
-  const isOpen = (node: LoggerNode) => folds.get(node.name) ?? node.depth < depth;
+  const depth = openDepth(logged, COMFORTABLE_ENTRIES);
+  const isOpen = (node: LoggerNode) =>
+    folds.get(node.name) ?? (node.depth < depth && (node.count > 0 || !silent));
   const nodes = search
     ? loggerNodes(tree, () => true)
         .filter(isFoundBy(search))
@@ -35,6 +48,7 @@ export function LoggerSection({ result: { loggers, query } }: { result: Result }
     ...stateOf(node.name),
     muted: !node.included,
     open: node.children.length > 0 ? isOpen(node) : undefined,
+    ...decorate?.(node),
   }));
 
   return (
