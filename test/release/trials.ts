@@ -97,6 +97,20 @@ export function commandTrials(copy) {
     expect(await summary('sql', '-e', 'SELECT count(*) AS n FROM logs')).toEqual([{ n: MESSAGES.length }]);
   });
 
+  test('--instrument finds its Python', async () => {
+    const command = ['python3', '-c', 'import logging; logging.debug("hidden", extra={"sku": 7})'];
+    const output = await logloom([
+      'query',
+      '--json',
+      '--instrument',
+      '--set-level',
+      'root=debug',
+      '--',
+      ...command,
+    ]);
+    expect(jsonLines(output)).toMatchObject([{ message: 'hidden', fields: { sku: 7, handlers: 'stderr' } }]);
+  });
+
   test('serve gives the page and every view, and stops cleanly', async () => {
     const server = await start([...copy.command, 'serve', '--no-open'], options());
     await tryTheApp(server.firstLine);
