@@ -71,7 +71,10 @@ export function stringValue({ text }: Token): string | undefined {
     if (/[{}]/.test(body.replace(/\{\{|\}\}/g, ''))) return undefined;
     body = body.replace(/([{}])\1/g, '$1');
   }
-  if (/r/i.test(prefix)) return body;
+  return /r/i.test(prefix) ? body : unescaped(body);
+}
+
+export function unescaped(body: string): string {
   return body.replace(ESCAPE, (_, letter?: string, octal?: string, hex?: string) =>
     letter
       ? (ESCAPES[letter] ?? letter)
