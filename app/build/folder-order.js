@@ -34,7 +34,6 @@ export const FOLDER_ORDER = `
   core/sources/families
   core/sources/following
   core/sources/pickle
-  core/formats/config
 
   core/kernel/assembly
   core/kernel
@@ -47,8 +46,16 @@ export const FOLDER_ORDER = `
   core/analysis/noise
   core/analysis/patterns
   core/analysis/rotation
+  core/python/syntax
+  core/python
+  core/python/library
   core/lab
   core/lab/export
+  core/lab/reader/model
+  core/lab/reader/frameworks
+  core/lab/reader
+  core/lab/code
+  core/formats/config
   core/redaction
 
   app/protocol

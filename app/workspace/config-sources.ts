@@ -20,16 +20,17 @@ export async function readConfigs(targets: readonly Target[], flagged: string | 
   const doubtful = targets.filter(({ kind, path }) => kind === 'family' && !path.endsWith('.log'));
   if (flagged === undefined && doubtful.length === 0) return configs;
 
-  const { isConfigFile, readConfigHints } = await import('../../core/formats/config/config-hints.ts');
+  const { isConfigFile } = await import('../../core/formats/config/config-on-disk.ts');
   const named = doubtful.map(({ path }) => path).filter((path) => isConfigFile(path));
   for (const config of new Set(flagged === undefined ? named : [flagged, ...named])) {
+    const { readConfigHints } = await import('../../core/formats/config/config-hints.ts');
     const { logs, formats, notices } = await readConfigHints(config);
     configs.paths.push(config);
     configs.formats.push(...formats);
     configs.notices.push(...notices);
-    for (const { handler, path, format, datefmt, encoding } of logs) {
+    for (const { handler, path, format, datefmt, encoding, utc } of logs) {
       if (path === null || path.startsWith('/dev/')) continue;
-      let reading: FamilyReading = { format, datefmt, encoding };
+      let reading: FamilyReading = { format, datefmt, encoding, ...(utc && { tz: 'UTC' }) };
       try {
         checkReading(reading);
       } catch (error) {

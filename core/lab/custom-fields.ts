@@ -2,6 +2,7 @@
 import { isStandardAttribute } from '../logging/base/record.ts';
 import { ConfigError } from '../logging/config/config-error.ts';
 import { parseFormatString, type FormatField } from '../logging/text/format-string.ts';
+import { isKnownFormatter, suppliedFields } from './framework-formatters.ts';
 import type { FormatterSetup, HandlerSetup, Setup } from './setup.ts';
 
 const WIDEST = 1000;
@@ -27,17 +28,21 @@ export function customFieldsOf(setup: Setup, handler: HandlerSetup): CustomField
   if (!formatter) return [];
   const attached = [...handler.filters, ...setup.loggers.flatMap(({ filters }) => filters)];
   const mayBeSupplied =
-    formatter.class !== undefined ||
-    setup.filters.some(({ name, kind }) => kind === 'unknown' && attached.includes(name));
+    Boolean(setup.addsFields) ||
+    (formatter.class !== undefined && !isKnownFormatter(formatter)) ||
+    setup.filters.some(
+      (own) => own.kind === 'unknown' && !own.class.startsWith('django.') && attached.includes(own.name),
+    );
   const names = new Set(fieldsOf(formatter).map(({ name }) => name.split(/[.[]/)[0]!));
   return [...names]
     .filter((name) => !isStandardAttribute(name) && !Object.hasOwn(formatter.defaults ?? {}, name))
+    .filter((name) => !suppliedFields(formatter).includes(name))
     .map((name) => ({ name, mayBeSupplied }));
 }
 
 /** As `dictConfig` takes it. A field that the user's own code may supply shows as a question mark. */
 export function formatterEntry(setup: Setup, formatter: FormatterSetup): object {
-  const { name, format, datefmt, style, defaults } = formatter;
+  const { name, format, datefmt, style, defaults, utc = false } = formatter;
   if (fieldsOf(formatter).some(({ width, precision }) => Math.max(width, precision ?? 0) > WIDEST))
     throw new ConfigError(['formatters', name, 'format'], `the Lab takes widths up to ${WIDEST}.`);
   const supplied = setup.handlers
@@ -50,6 +55,7 @@ export function formatterEntry(setup: Setup, formatter: FormatterSetup): object 
     format,
     datefmt,
     style,
+    utc,
     validate: formatter.class === undefined,
     defaults: { ...marks, ...defaults },
   };

@@ -8,6 +8,8 @@ export interface Finding {
   fix: string;
   logger?: string;
   handler?: string;
+  /** The line to mend, if the set-up was read from text. */
+  line?: number;
   /** The set-up with the fix made, where that needs no choice. */
   fixed?: Setup;
 }

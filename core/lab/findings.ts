@@ -6,7 +6,7 @@ import { Lab } from './lab.ts';
 import { misspeltKeys } from './misspelt-keys.ts';
 import { LAST_RESORT } from './narrator.ts';
 import type { HandlerView, LoggerView, Overview } from './overview.ts';
-import type { Setup } from './setup.ts';
+import type { Placed, Setup } from './setup.ts';
 
 type Check = (setup: Setup, overview: Overview) => Finding[];
 
@@ -17,6 +17,13 @@ function changed<Item extends { name: string }>(
 ): Item[] {
   return items.map((item) => (item.name === name ? { ...item, ...change(item) } : item));
 }
+
+function lineOf(part: Placed | undefined, setting = ''): { line?: number } {
+  const line = part?.lines?.[setting] ?? part?.line;
+  return line === undefined ? {} : { line };
+}
+
+const handlerOf = (setup: Setup, name: string) => setup.handlers.find((handler) => handler.name === name);
 
 const placeOf = ({ kind, destination, name }: HandlerView) =>
   kind === 'stream'
@@ -44,6 +51,7 @@ const doubled: Check = (setup, overview) =>
         handlers.some((other) => place(other) === place(own)),
       );
       if (!ancestor) continue;
+      const placed = setup.loggers.find(({ name }) => name === logger.name);
       // Cutting propagation would also cut the logger off from its ancestors' other destinations.
       const above = ancestorsOf(logger, overview).flatMap(({ handlers }) => handlers.map(place));
       const mayCut = above.every((each) => logger.handlers.map(place).includes(each));
@@ -55,6 +63,7 @@ const doubled: Check = (setup, overview) =>
           : `Take \`${own}\` off \`${logger.name}\`.`,
         logger: logger.name,
         handler: own,
+        ...lineOf(placed, `handlers.${own}`),
         fixed: {
           ...setup,
           loggers: changed(setup.loggers, logger.name, ({ handlers }) =>
@@ -68,7 +77,9 @@ const doubled: Check = (setup, overview) =>
 
 const unreachable: Check = (setup, overview) => {
   // A filter may be waiting for a logger that does not exist yet.
-  const lab = new Lab(setup);
+  // One that is code may be waiting for another level or message.
+  const filters = setup.filters.map((own) => (own.kind === 'unknown' ? { ...own, test: true } : own));
+  const lab = new Lab({ ...setup, filters });
   const awaited = setup.filters.flatMap((filter) => (filter.kind === 'logger' ? filter.logger : []));
   const names = [
     ...overview.loggers.flatMap(({ name }) => [name, name === 'root' ? 'other' : `${name}.other`]),
@@ -88,7 +99,7 @@ const unreachable: Check = (setup, overview) => {
         !reached.has(name) &&
         kind !== 'null' &&
         name !== LAST_RESORT &&
-        setup.handlers.some((own) => own.name === name),
+        setup.handlers.some((own) => own.name === name && !own.framework),
     )
     .map(({ name }): Finding => {
       const stop = steps.find(({ handler, passed }) => handler === name && !passed);
@@ -105,13 +116,16 @@ const unreachable: Check = (setup, overview) => {
           ? 'Loosen the level or the filter that stops the records.'
           : `Add \`${name}\` to the \`handlers\` of a logger, or remove it.`,
         handler: name,
+        ...lineOf(handlerOf(setup, name)),
       };
     });
 };
 
 const silenced: Check = (setup, { loggers }) => {
   if (!setup.disableExisting) return [];
-  const names = loggers.filter(({ disabled }) => disabled).map(({ name }) => name);
+  const names = loggers
+    .filter(({ disabled, name }) => disabled && setup.existing.includes(name))
+    .map(({ name }) => name);
   const who =
     names.length > 0
       ? names.map((name) => `\`${name}\``).join(', ')
@@ -121,7 +135,14 @@ const silenced: Check = (setup, { loggers }) => {
     problem: `\`disable_existing_loggers\` is true, as it is by default. It switches off loggers that exist already and that the configuration does not name: ${who}.`,
     fix: 'Set `disable_existing_loggers` to false.',
     ...(names[0] !== undefined && { logger: names[0] }),
-    fixed: { ...setup, disableExisting: false },
+    ...lineOf(setup, 'disableExisting'),
+    fixed: {
+      ...setup,
+      disableExisting: false,
+      loggers: setup.loggers.map(({ disabled, ...own }) =>
+        disabled && !names.includes(own.name) ? { ...own, disabled } : own,
+      ),
+    },
   };
   return [finding];
 };
@@ -139,6 +160,7 @@ const noBackups: Check = (setup) =>
       problem: `\`${name}\` has \`maxBytes\` but no \`backupCount\`, so it never rotates and its file grows without end.`,
       fix: 'Give it a `backupCount`, such as 5.',
       handler: name,
+      ...lineOf(handlerOf(setup, name), 'maxBytes'),
       fixed: {
         ...setup,
         handlers: changed(setup.handlers, name, ({ options }) => ({
@@ -147,8 +169,9 @@ const noBackups: Check = (setup) =>
       },
     }));
 
-const sharedFiles: Check = (_, { handlers }) => {
-  const files = handlers.filter(({ kind }) => kind === 'file');
+const sharedFiles: Check = (setup, { handlers }) => {
+  // Two names that are known only in part may be different files.
+  const files = handlers.filter(({ kind, destination }) => kind === 'file' && !/<.+>/.test(destination));
   return files.flatMap((handler): Finding | [] => {
     const first = files.find((other) => placeOf(other) === placeOf(handler))!;
     if (first === handler) return [];
@@ -157,6 +180,7 @@ const sharedFiles: Check = (_, { handlers }) => {
       problem: `\`${first.name}\` and \`${handler.name}\` both write to ${handler.destination}. Each opens and rotates it by itself, so records can be doubled or lost.`,
       fix: 'Use one handler for the file, on every logger that needs it, or give each its own file.',
       handler: handler.name,
+      ...lineOf(handlerOf(setup, handler.name) ?? handlerOf(setup, first.name), 'filename'),
     };
   });
 };
@@ -173,6 +197,10 @@ const missingFields: Check = (setup) =>
       problem: `The format of \`${handler.name}\` needs ${names.map((name) => `\`${name}\``).join(' and ')}, which a record has only if its call gives it in \`extra\`. Every other record is lost to a logging error.`,
       fix: `Give the formatter \`${handler.formatter}\` \`defaults\` (Python 3.12 and later), or add a filter that sets the field.`,
       handler: handler.name,
+      ...lineOf(
+        setup.formatters.find(({ name }) => name === handler.formatter),
+        'format',
+      ),
       fixed: {
         ...setup,
         formatters: changed(setup.formatters, handler.formatter!, ({ defaults }) => ({

@@ -16,8 +16,13 @@ const KINDS = new Map<string, HandlerView['kind']>([
   ),
 ]);
 
-export function kindOf(handler: HandlerSetup): HandlerView['kind'] {
+export function kindOf(handler: Pick<HandlerSetup, 'class'>): HandlerView['kind'] {
   return KINDS.get(handler.class) ?? 'unknown';
+}
+
+/** Whether closing it is the end of its writing. Python opens any other file again. */
+export function staysClosed(handler: Pick<HandlerSetup, 'class' | 'options'>): boolean {
+  return handler.options.mode === 'w' && /^logging\.(?:handlers\.Watched)?FileHandler$/.test(handler.class);
 }
 
 export function targetsOf(handler: HandlerSetup): string[] {

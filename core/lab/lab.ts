@@ -2,7 +2,7 @@
 import { Filter, type FilterFunction } from '../logging/base/filter.ts';
 import { Formatter } from '../logging/base/formatter.ts';
 import { finish, type Handler } from '../logging/base/handler.ts';
-import { checkLevel, WARNING } from '../logging/base/levels.ts';
+import { WARNING } from '../logging/base/levels.ts';
 import { Manager } from '../logging/base/manager.ts';
 import { Queue } from '../logging/base/queue.ts';
 import type { LogRecord } from '../logging/base/record.ts';
@@ -13,9 +13,13 @@ import { MemoryHandler } from '../logging/handlers/memory.ts';
 import { QueueListener } from '../logging/handlers/queue-listener.ts';
 import { customFieldsOf, formatterEntry } from './custom-fields.ts';
 import { describeLab } from './describe.ts';
-import { destinationOf, kindOf, targetsOf } from './handler-kinds.ts';
+import { destinationOf, kindOf, staysClosed, targetsOf } from './handler-kinds.ts';
+import { isKnownFormatter, supplyFields } from './framework-formatters.ts';
+import { levelNameIn, levelNumberIn } from './level-names.ts';
 import { LAST_RESORT, Narrator } from './narrator.ts';
 import type { Overview } from './overview.ts';
+import { OWN_CODE } from './own-code.ts';
+import { judge } from './record-test.ts';
 import type { HandlerSetup, Probe, Setup } from './setup.ts';
 import { StandIns } from './stand-ins.ts';
 import type { Trace } from './trace.ts';
@@ -47,6 +51,8 @@ export class Lab {
   readonly basicEffects: boolean[] = [];
 
   readonly #options: LabOptions;
+  /** The handlers that `force` took off the root. */
+  readonly #closed = new Set<Handler>();
   #sending: { record: LogRecord; narrator: Narrator } | undefined;
 
   /** Throws a ConfigError for a set-up that Python would refuse. */
@@ -59,6 +65,7 @@ export class Lab {
       for (const name of setup.existing) this.manager.getLogger(name);
       this.#configure();
       this.#callBasicConfig();
+      this.manager.disable = setup.disable ?? 0;
       this.manager.lastResort = Object.assign(this.#make({ ...STREAM, name: LAST_RESORT }), {
         level: WARNING,
       });
@@ -80,11 +87,12 @@ export class Lab {
 
   /** Throws a TypeError for an unknown level. */
   send({ logger: name, level: given, message, extra }: Probe): Trace {
-    const level = checkLevel(given);
+    const level = levelNumberIn(this.setup, given);
     const logger = this.manager.getLogger(name);
-    const narrator = new Narrator(logger, level);
+    const narrator = new Narrator(this.setup, logger, level);
     if (!logger.isEnabledFor(level)) return narrator.trace;
     const record = Object.assign(logger.makeRecord({ level, msg: message, extra }), ORIGIN);
+    record.levelname = levelNameIn(this.setup, level);
     this.#sending = { record, narrator };
     this.manager.observer = narrator;
     logger.handle(record);
@@ -127,6 +135,11 @@ export class Lab {
       root: root && loggerEntry(root),
     };
     dictConfig(config, { manager: this.manager });
+    for (const { name, disabled, keepsRepeats, handlers: own } of loggers) {
+      const logger = this.manager.getLogger(name);
+      if (disabled) logger.disabled = true;
+      if (keepsRepeats) logger.handlers = own.map((each) => this.handlers.get(each)!.handler);
+    }
     for (const setup of handlers) this.#checkTargets(setup, [setup.name]);
   }
 
@@ -151,6 +164,7 @@ export class Lab {
         name,
         ...(filename && { class: 'logging.FileHandler', options: { filename } }),
       });
+      if (force) for (const old of this.manager.root.handlers) this.#closed.add(old);
       try {
         basicConfig(
           { handlers: [handler], level: level ?? undefined, format: format ?? undefined, force },
@@ -173,11 +187,12 @@ export class Lab {
         throw new ConfigError([...path, 'filters', String(index)], `'${name}' is not among the filters.`);
       const byLogger = new Filter(setup.kind === 'logger' ? setup.logger : '');
       const filter: FilterFunction = (record) => {
+        const verdict = setup.kind === 'unknown' ? judge(this.setup, setup.test ?? true, record) : undefined;
         const passed =
           setup.kind === 'drop'
             ? !record.getMessage().includes(setup.text)
-            : Boolean(byLogger.filter(record));
-        this.#narratorOf(record)?.filtered(setup, handler, passed);
+            : (verdict?.passed ?? Boolean(byLogger.filter(record)));
+        this.#narratorOf(record)?.filtered(setup, handler, passed, verdict?.reasons);
         return passed;
       };
       return Object.defineProperty(filter, 'name', { value: name });
@@ -206,10 +221,16 @@ export class Lab {
     const narrator = this.#narratorOf(record);
     const { name } = setup;
     const kind = kindOf(setup);
-    if (kind === 'unknown')
-      narrator?.assume(
-        `\`${name}\` (${setup.class}) emits what passes its level and filters, as the standard handlers do.`,
-      );
+    if (setup.closed || (this.#closed.has(handler) && staysClosed(setup))) {
+      narrator?.swallowed(name, 'has been closed, and Python does not open a file again whose mode is `w`');
+      return false;
+    }
+    if (kind === 'unknown') narrator?.assume(OWN_CODE.handler(name, setup.class));
+    const formatter = this.setup.formatters.find((own) => own.name === setup.formatter);
+    if (formatter?.class && !isKnownFormatter(formatter))
+      narrator?.assume(OWN_CODE.formatter(formatter.name, formatter.class));
+    const assumed = formatter && supplyFields(formatter, record);
+    if (assumed) narrator?.assume(assumed);
     for (const field of customFieldsOf(this.setup, setup).filter(({ mayBeSupplied }) => mayBeSupplied)) {
       if (!Object.hasOwn(record, field.name))
         narrator?.assume(`Your own code gives each record the field \`${field.name}\`.`);

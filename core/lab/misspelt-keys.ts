@@ -21,7 +21,7 @@ const SYNONYMS: Record<string, string> = { fmt: 'format', date_format: 'datefmt'
 
 export function misspeltKeys(setup: Setup): Finding[] {
   return setup.strays.flatMap((stray): Finding | [] => {
-    const { path, value } = stray;
+    const { path, value, line } = stray;
     const key = path.at(-1)!;
     const kind = path.length === 1 ? 'top' : path[0] === 'formatters' ? 'formatter' : 'logger';
     const meant = KNOWN_KEYS[kind].find(
@@ -48,6 +48,7 @@ export function misspeltKeys(setup: Setup): Finding[] {
         ? `Write \`${meant}\`.`
         : `Remove it. A ${kind} takes ${KNOWN_KEYS[kind].map((known) => `\`${known}\``).join(', ')}.`,
       ...(kind === 'logger' && { logger: owner || 'root' }),
+      ...(line !== undefined && { line }),
       ...(fixed && { fixed }),
     };
   });

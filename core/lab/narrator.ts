@@ -1,8 +1,9 @@
 // Puts the steps that the routing reports into words.
 import type { Handler } from '../logging/base/handler.ts';
-import { getLevelName } from '../logging/base/levels.ts';
 import type { Logger, RouteObserver } from '../logging/base/logger.ts';
-import type { FilterSetup } from './setup.ts';
+import { levelNameIn } from './level-names.ts';
+import { OWN_CODE } from './own-code.ts';
+import type { FilterSetup, Setup } from './setup.ts';
 import type { Trace, TraceStep } from './trace.ts';
 
 export const LAST_RESORT = 'lastResort';
@@ -12,27 +13,47 @@ export function levelSource(logger: Logger): Logger {
   return logger.level || !logger.parent ? logger : levelSource(logger.parent);
 }
 
+/** What a filter that is code does. */
+function codeOf(
+  { class: own, test }: FilterSetup & { kind: 'unknown' },
+  passed: boolean,
+  reasons: string[],
+): string {
+  if (test === undefined) return 'is code that the Lab does not run, and is taken to pass';
+  const wanted = /^django\.utils\.log\.RequireDebug(True|False)$/.exec(own)?.[1]?.toLowerCase();
+  if (wanted) return `passes records only while \`DEBUG\` is ${wanted}, and it is${passed ? '' : ' not'}`;
+  const verb = passed ? 'passes' : 'drops';
+  return reasons.length > 0 ? `${verb} it, since ${reasons.slice(-3).join(' and ')}` : `${verb} every record`;
+}
+
 /** Follows one record. */
 export class Narrator implements RouteObserver {
   readonly #steps: TraceStep[] = [];
   readonly #delivered: string[] = [];
   readonly #assumptions = new Set<string>();
+  readonly #setup: Setup;
   readonly #level: string;
   #at: string;
 
-  constructor(logger: Logger, level: number) {
+  constructor(setup: Setup, logger: Logger, level: number) {
+    this.#setup = setup;
     this.#at = logger.name;
-    this.#level = getLevelName(level);
+    this.#level = levelNameIn(setup, level);
     const passed = logger.isEnabledFor(level);
     const source = levelSource(logger);
-    const effective = getLevelName(logger.getEffectiveLevel());
+    const effective = levelNameIn(setup, logger.getEffectiveLevel());
     const has =
       source === logger
         ? `is set to ${effective}`
         : `has no level, inherits ${effective} from ${source.parent ? `\`${source.name}\`` : 'root'}`;
+    const { disable } = logger.manager;
     const why = logger.disabled
-      ? 'existed before the configuration, and `disable_existing_loggers` switched it off'
-      : `${has}, and ${this.#compared(passed)}`;
+      ? setup.disableExisting && setup.existing.includes(logger.name)
+        ? 'existed before the configuration, and `disable_existing_loggers` switched it off'
+        : 'has `disabled` set'
+      : disable > 0 && level <= disable
+        ? `has no say, since \`logging.disable\` drops ${levelNameIn(setup, disable)} and below everywhere`
+        : `${has}, and ${this.#compared(passed)}`;
     this.#add({ gate: 'level', passed }, `\`${logger.name}\` ${why}`);
   }
 
@@ -51,7 +72,7 @@ export class Narrator implements RouteObserver {
   offered(logger: Logger, handler: Handler, passed: boolean): void {
     this.#at = logger.name;
     const has = handler.level
-      ? `is set to ${getLevelName(handler.level)}, and ${this.#compared(passed)}`
+      ? `is set to ${levelNameIn(this.#setup, handler.level)}, and ${this.#compared(passed)}`
       : 'has no level, so it takes any';
     this.#add({ gate: 'level', handler: handler.name!, passed }, `handler \`${handler.name}\` ${has}`);
   }
@@ -74,15 +95,15 @@ export class Narrator implements RouteObserver {
     );
   }
 
-  filtered(filter: FilterSetup, handler: string | undefined, passed: boolean): void {
+  filtered(filter: FilterSetup, handler: string | undefined, passed: boolean, reasons: string[] = []): void {
     const does =
       filter.kind === 'logger'
         ? `takes only ${filter.logger ? `\`${filter.logger}\` and its descendants` : 'what any logger sends'}`
         : filter.kind === 'drop'
           ? `drops messages with "${filter.text}", and this one has ${passed ? 'none' : 'it'}`
-          : 'is code that the Lab does not run, and is taken to pass';
-    if (filter.kind === 'unknown')
-      this.assume(`The filter \`${filter.name}\` (${filter.class}) passes every record.`);
+          : codeOf(filter, passed, reasons);
+    if (filter.kind === 'unknown' && filter.test === undefined)
+      this.assume(OWN_CODE.filter(filter.name, filter.class));
     const step = {
       gate: 'filter',
       ...(handler !== undefined && { handler }),

@@ -129,7 +129,7 @@ function filterOf(name: string, { '()': custom, ...rest }: Keywords): FilterSetu
 }
 
 /** An INI file leaves out `logging.`. */
-function classOf(given: unknown): string {
+export function classOf(given: unknown): string {
   const name = str(given).replace(/^ext:\/\//, '');
   return /^(?:handlers\.\w+|(?:Stream|File|Null)Handler|Formatter|Filter)$/.test(name)
     ? `logging.${name}`
@@ -151,11 +151,11 @@ function namesAt(path: string[], given: unknown): string[] {
 /** A notice has named each value that cannot be read. */
 const readable = (value: unknown): unknown => (value instanceof Expression ? undefined : value);
 
-function jsonOf(value: unknown): Json {
+export function jsonOf(value: unknown): Json {
   if (Array.isArray(value)) return value.map(jsonOf);
   if (isPlainObject(value))
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, jsonOf(item)]));
-  if (value instanceof Expression) return value.name && !value.call ? `ext://${value.name}` : value.source;
+  if (value instanceof Expression) return value.name ? `ext://${value.name}` : value.source;
   return value === undefined || value === null
     ? null
     : typeof value === 'number' || typeof value === 'boolean'

@@ -14,6 +14,15 @@ const QUEUE_OPTIONS = ['queue', 'handlers', 'listener', 'respect_handler_level']
 /** Each rotation goes through every number, and the Lab never writes this many files. */
 const MOST_BACKUPS = 100;
 
+/** Values that Python takes and the library does not. The Lab's files are written with the default in their place. */
+const PYTHONS_ALONE: Record<string, RegExp> = {
+  encoding: /^(?:locale|mbcs|oem|ansi|u8|utf|cp65001|unicode.escape|raw.unicode.escape)$/i,
+  errors: /^(?:namereplace|surrogateescape|surrogatepass)$/,
+  mode: /^(?:[awx](?:\+t|t\+)|r\+)$/,
+};
+const isPythonsAlone = (key: string, value: unknown) =>
+  Object.hasOwn(PYTHONS_ALONE, key) && PYTHONS_ALONE[key]!.test(str(value));
+
 /** Stands for a handler whose output the Lab only describes. */
 class Sink extends Handler {
   emit(): void {}
@@ -56,7 +65,9 @@ export class StandIns {
     if (kind !== 'file') return new Sink();
     const own = {
       ...Object.fromEntries(
-        Object.entries(options).filter(([key]) => !/^(?:namer|rotator|clock)$/.test(key)),
+        Object.entries(options).filter(
+          ([key]) => !/^(?:namer|rotator|clock)$/.test(key) && !isPythonsAlone(key, options[key]),
+        ),
       ),
       ...(typeof options.backupCount === 'number' && {
         backupCount: Math.min(options.backupCount, MOST_BACKUPS),

@@ -4,7 +4,6 @@ import { homedir } from 'node:os';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError, messageOf } from '../../input-error.ts';
 import { ConfigError } from '../../logging/config/config-error.ts';
-import type { ConfigReading } from '../../logging/config/config-text.ts';
 import { POSITIONAL } from '../../logging/config/ini-config.ts';
 import { Expression } from '../../logging/config/python/literal.ts';
 import { keysOf, valueAt } from '../../logging/config/references.ts';
@@ -15,8 +14,6 @@ import { causeOf } from '../../sources/file-errors.ts';
 import type { FormatSpec } from '../format-spec.ts';
 import { parserFor } from '../parsers/parser-for.ts';
 import { readConfigAt } from './config-file.ts';
-
-export { isConfigFile } from './config-file.ts';
 
 export interface ConfiguredLog {
   handler: string;
@@ -45,7 +42,8 @@ const COLOURS =
 
 /** Reads a configuration's log files and formats. Throws an InputError if the file cannot be used. */
 export async function readConfigHints(path: string): Promise<ConfigHints> {
-  const { config, placeOf, ...reading } = readingOf(path);
+  const reading = readingOf(path);
+  const { outcome: config = reading.config, placeOf } = reading;
   const notices = [...reading.notices];
   const entriesOf = (kind: string) =>
     Object.entries(isPlainObject(config[kind]) ? config[kind] : {}).flatMap(([name, entry]) =>
@@ -83,7 +81,7 @@ export async function readConfigHints(path: string): Promise<ConfigHints> {
       path: isKnown ? await located(filename, dirname(path)) : null,
       ...(spec && { format: spec.format }),
       ...(spec?.datefmt && { datefmt: spec.datefmt }),
-      ...(typeof encoding === 'string' && { encoding }),
+      ...(typeof encoding === 'string' && encoding !== 'locale' && { encoding }),
       utc,
     });
   }
@@ -94,7 +92,7 @@ export async function readConfigHints(path: string): Promise<ConfigHints> {
   };
 }
 
-function readingOf(path: string): ConfigReading {
+function readingOf(path: string): ReturnType<typeof readConfigAt> {
   try {
     return readConfigAt(path);
   } catch (error) {
@@ -134,7 +132,9 @@ function specOf(entry: Entry): FormatSpec | undefined {
 
 function writesUtc(entry: Entry): boolean {
   const converter = isPlainObject(entry['.']) ? entry['.'].converter : entry.converter;
-  return /(?:UTC|Utc|GMT)\w*$/.test(classOf(entry)) || String(converter).endsWith('gmtime');
+  return (
+    entry.utc === true || /(?:UTC|Utc|GMT)\w*$/.test(classOf(entry)) || String(converter).endsWith('gmtime')
+  );
 }
 
 /** Python takes a relative name from the folder that the service ran in, which is often the configuration's. */

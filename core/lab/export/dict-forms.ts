@@ -21,15 +21,18 @@ class DictProgram extends PythonProgram {
         /^(ext|cfg):\/\//.test(text)
           ? { '()': new Verbatim(`lambda: DropText(${repr(text)})`) }
           : { '()': new Verbatim('DropText'), text },
+      utc() {
+        imports.add('time');
+        return new Verbatim('time.gmtime');
+      },
       option: (_handler, key, value) => (externalName(value) === undefined ? this.option(key, value) : value),
     });
-    const existing = setup.disableExisting ? setup.existing.map((name) => this.getLogger(name)) : [];
+    const levels = Object.entries(setup.levelNames ?? {});
     return [
+      levels.map(([name, level]) => `logging.addLevelName(${level}, ${repr(name)})`),
       [this.define('LOGGING', this.code(dictionary))],
-      existing.length > 0
-        ? ['# These exist already, as the loggers of imported modules do.', ...existing]
-        : [],
-      ['logging.config.dictConfig(LOGGING)'],
+      this.mentions(),
+      ['logging.config.dictConfig(LOGGING)', ...this.switchesOff()],
       ...setup.handlers.filter(isQueue).map(({ name }) => {
         const listener = this.variable(name, 'listener');
         return [`${listener} = logging.getHandlerByName(${repr(name)}).listener`, ...this.run(listener)];
@@ -43,7 +46,7 @@ export function dictPython(draft: Draft): string {
 }
 
 function plainDictionary(draft: Draft): Fields {
-  draft.warnOfBasicConfig();
+  draft.warnOfCalls();
   for (const { name } of draft.setup.handlers.filter(isQueue))
     draft.warn(`Your program has to start the listener of \`${name}\`.`);
   return dictionaryOf(draft, {
@@ -51,6 +54,7 @@ function plainDictionary(draft: Draft): Fields {
       draft.warn(`The filter \`${name}\` is left out, since dropping by text takes code.`);
       return undefined;
     },
+    utc: () => 'ext://time.gmtime',
     option({ name }, key, value) {
       if (!timeOfDay(key, value)) return value;
       draft.warn(`\`${key}\` of \`${name}\` is left out, since Python takes it only from code.`);

@@ -8,6 +8,8 @@ import { isNamedFlushLevel, isQueue, signatureOf } from './facts.ts';
 /** What differs between a dictionary in a program and one in a file. Undefined leaves the thing out. */
 export interface Abilities {
   dropFilter(name: string, text: string): Fields | undefined;
+  /** A formatter's `converter`. */
+  utc(): Value;
   option(handler: HandlerSetup, key: string, value: Value): Value | undefined;
 }
 
@@ -44,7 +46,7 @@ export function dictionaryOf(draft: Draft, abilities: Abilities): Fields {
   return given({
     version: 1,
     disable_existing_loggers: setup.disableExisting,
-    formatters: section(setup.formatters, (formatter) => formatterEntry(formatter, draft)),
+    formatters: section(setup.formatters, (formatter) => formatterEntry(formatter, draft, abilities)),
     filters,
     handlers: section(setup.handlers, handlerEntry),
     loggers: section(
@@ -71,12 +73,21 @@ function section<Part extends { name: string }>(
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-function formatterEntry(formatter: FormatterSetup, draft: Draft): Fields {
+function formatterEntry(formatter: FormatterSetup, draft: Draft, abilities: Abilities): Fields {
   const { name, format, datefmt, style, defaults } = formatter;
   warnOfFormatter(formatter, draft);
   if (/^(ext|cfg):\/\//.test(format))
     draft.warn(`dictConfig takes the format of \`${name}\` for a reference, since it begins like one.`);
-  return given({ class: formatter.class, format, datefmt, style: style === '%' ? null : style, defaults });
+  const options = { datefmt, style: style === '%' ? null : style, defaults };
+  // Python sets the attributes under `.` only on what a factory makes.
+  if (formatter.utc)
+    return given({
+      '()': formatter.class ?? 'logging.Formatter',
+      fmt: format,
+      ...options,
+      '.': { converter: abilities.utc() },
+    });
+  return given({ class: formatter.class, format, ...options });
 }
 
 function filterEntry(filter: FilterSetup, draft: Draft, abilities: Abilities): Fields | undefined {

@@ -30,9 +30,17 @@ export class Draft {
   }
 
   /** For the forms that are data, not programs. */
-  warnOfBasicConfig(): void {
-    if (this.setup.basicConfig.length > 0)
-      this.warn('The `basicConfig` calls are left out, since a config file cannot make calls.');
+  warnOfCalls(): void {
+    const { basicConfig, disable, levelNames, loggers } = this.setup;
+    const calls = {
+      basicConfig: basicConfig.length > 0,
+      'logging.disable': disable,
+      addLevelName: levelNames,
+    };
+    for (const [name, isMade] of Object.entries(calls))
+      if (isMade) this.warn(`The \`${name}\` calls are left out, since a config file cannot make calls.`);
+    for (const { name, disabled } of loggers)
+      if (disabled) this.warn(`\`disabled\` of \`${name}\` is left out, since only code can set it.`);
   }
 }
 

@@ -28,5 +28,8 @@ export function exportSetup(
   const draft = new Draft(setup, probes);
   for (const { path } of setup.strays)
     draft.warn(`\`${path.join('.')}\` is left out, since Python ignores it.`);
+  for (const { name, keepsRepeats } of form === 'python' || form === 'typescript' ? [] : setup.loggers)
+    if (keepsRepeats)
+      draft.warn(`\`${name}\` gets each of its handlers once, since only code can give it one twice.`);
   return { text: WRITERS[form](draft), warnings: draft.warnings };
 }

@@ -45,7 +45,12 @@ class IniFile {
     const { handlers, formatters } = setup;
     const root = setup.loggers.find(({ name }) => name === 'root') ?? BARE_ROOT;
     const loggers = [root, ...setup.loggers.filter((logger) => logger !== root)];
-    draft.warnOfBasicConfig();
+    draft.warnOfCalls();
+    for (const { name, utc } of draft.setup.formatters)
+      if (utc)
+        draft.warn(
+          `\`${name}\` writes local time in place of UTC, since only code can set its \`converter\`.`,
+        );
     for (const { name } of setup.filters)
       draft.warn(`The filter \`${name}\` is left out, since fileConfig has no filters.`);
     if (!setup.disableExisting && loggersAtRisk(setup).length > 0)

@@ -1,5 +1,6 @@
 // The statements that build a set-up and log to it. They are the same in Python and TypeScript but for their spelling.
 import { targetsOf } from '../handler-kinds.ts';
+import type { PartKind } from '../part-names.ts';
 import type { FilterSetup, FormatterSetup, HandlerSetup, LoggerSetup, Probe } from '../setup.ts';
 import { call, given, isFields, layOut, literal, uniqueNames, Verbatim } from './code.ts';
 import type { Code, Fields, Syntax, Value } from './code.ts';
@@ -10,7 +11,6 @@ import {
   isNamedFlushLevel,
   isQueue,
   levelName,
-  loggersAtRisk,
   needsDictConfig,
   signatureOf,
 } from './facts.ts';
@@ -19,7 +19,7 @@ export abstract class Program {
   protected readonly draft: Draft;
   protected readonly variable = uniqueNames((words) => this.spell(words));
 
-  protected abstract readonly syntax: Syntax;
+  protected abstract syntax: Syntax;
   /** What closes a statement. */
   protected abstract readonly end: string;
 
@@ -36,6 +36,9 @@ export abstract class Program {
   protected abstract newFilter(filter: FilterSetup): Code;
   protected abstract newHandler(handler: HandlerSetup, options: Fields): Code;
   protected abstract newQueue(): Code;
+  protected abstract useUtc(formatter: string): string;
+  /** Makes the loggers that exist before the configuration, and switches off those that it would. */
+  protected abstract existing(): string[];
   protected abstract startListener(variable: string, parts: string[], respectsLevels: boolean): string[];
   /** An option as this language wants it. */
   protected abstract option(key: string, value: Value): Value;
@@ -43,15 +46,37 @@ export abstract class Program {
   /** Groups of lines. */
   protected configuration(): string[][] {
     const { setup } = this.draft;
-    const disabled = setup.disableExisting ? loggersAtRisk(setup) : [];
     return [
-      setup.formatters.map((own) =>
-        this.define(this.variable(own.name, 'formatter'), this.newFormatter(own)),
+      Object.entries(setup.levelNames ?? {}).map(([name, level]) =>
+        this.statement(call(this.member('addLevelName'), String(level), this.code(name))),
       ),
-      setup.filters.map((own) => this.define(this.variable(own.name, 'filter'), this.newFilter(own))),
+      this.existing(),
+      setup.formatters.flatMap((own) => {
+        const variable = this.variable(own.name, 'formatter');
+        return [
+          this.definePart(own.name, 'formatter', this.newFormatter(own)),
+          ...(own.utc ? [this.useUtc(variable)] : []),
+        ];
+      }),
+      setup.filters.map((own) => this.definePart(own.name, 'filter', this.newFilter(own))),
       ...handlersInOrder(setup).map((handler) => this.#handler(handler)),
       ...setup.loggers.map((logger) => this.#logger(logger)),
-      disabled.map((name) => this.#assign(`${this.getLogger(name)}.disabled`, true)),
+      this.switchesOff(),
+    ];
+  }
+
+  protected definePart(name: string, kind: PartKind, value: Code): string {
+    return this.define(this.variable(name, kind), value);
+  }
+
+  /** What no dictionary can say. */
+  protected switchesOff(): string[] {
+    const { loggers, disable } = this.draft.setup;
+    return [
+      ...loggers.flatMap(({ name, disabled }) =>
+        disabled ? this.assign(`${this.getLogger(name)}.disabled`, true) : [],
+      ),
+      ...(disable ? [this.statement(call(this.member('disable'), this.code(this.level(disable))))] : []),
     ];
   }
 
@@ -96,7 +121,7 @@ export abstract class Program {
     ];
   }
 
-  #assign(place: string, value: Value): string {
+  protected assign(place: string, value: Value): string {
     return `${place} = ${this.statement(this.code(value))}`;
   }
 
@@ -117,7 +142,7 @@ export abstract class Program {
     if (isMemory(handler) && targets[0]) Object.assign(options, { target: new Verbatim(targets[0]) });
 
     const lines = [
-      this.define(variable, this.newHandler(handler, options)),
+      this.definePart(handler.name, 'handler', this.newHandler(handler, options)),
       ...this.#settings(variable, handler),
     ];
     if (handler.formatter)
@@ -125,8 +150,9 @@ export abstract class Program {
         this.statement(call(`${variable}.setFormatter`, this.variable(handler.formatter, 'formatter'))),
       );
     for (const [key, value] of Object.entries(isFields(properties) ? this.#options(handler, properties) : {}))
-      if (/^[A-Za-z_]\w*$/.test(key)) lines.push(this.#assign(`${variable}.${key}`, value));
+      if (/^[A-Za-z_]\w*$/.test(key)) lines.push(this.assign(`${variable}.${key}`, value));
       else this.draft.warn(`The attribute \`${key}\` of \`${handler.name}\` is left out.`);
+    if (handler.closed) lines.push(this.statement(call(`${variable}.close`)));
     if (!isQueue(handler)) return lines;
 
     if ('queue' in rest || 'listener' in rest)
@@ -151,12 +177,19 @@ export abstract class Program {
     const variable = this.variable(logger.name, 'logger');
     const lines = [
       ...this.#settings(variable, logger),
-      ...logger.handlers.map((name) =>
-        this.statement(call(`${variable}.addHandler`, this.variable(name, 'handler'))),
-      ),
-      ...(logger.propagate ? [] : [this.#assign(`${variable}.propagate`, false)]),
+      ...(logger.keepsRepeats
+        ? [
+            this.assign(
+              `${variable}.handlers`,
+              logger.handlers.map((name) => new Verbatim(this.variable(name, 'handler'))),
+            ),
+          ]
+        : logger.handlers.map((name) =>
+            this.statement(call(`${variable}.addHandler`, this.variable(name, 'handler'))),
+          )),
+      ...(logger.propagate ? [] : [this.assign(`${variable}.propagate`, false)]),
     ];
-    if (lines.length > 1) return [this.define(variable, this.getLogger(logger.name)), ...lines];
+    if (lines.length !== 1) return [this.define(variable, this.getLogger(logger.name)), ...lines];
     return lines.map((line) => this.getLogger(logger.name) + line.slice(variable.length));
   }
 

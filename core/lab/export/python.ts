@@ -1,4 +1,5 @@
 // A set-up as Python code.
+import { nameComment, nameOfVariable, type PartKind } from '../part-names.ts';
 import type { FilterSetup, FormatterSetup, HandlerSetup } from '../setup.ts';
 import { call, given, prefixed, Verbatim, type Code, type Fields, type Value } from './code.ts';
 import { paragraphs, type Draft } from './draft.ts';
@@ -7,7 +8,7 @@ import { Program } from './program.ts';
 import { PYTHON, timeOfDay, withTuples } from './python-values.ts';
 
 // The blank lines at its ends make the two that PEP 8 puts around a class.
-const DROP_TEXT = `
+export const DROP_TEXT = `
 class DropText(logging.Filter):
     """Drops the records whose message contains the text."""
 
@@ -29,7 +30,7 @@ export function pythonProgram(draft: Draft): string {
 }
 
 export class PythonProgram extends Program {
-  protected readonly syntax = PYTHON;
+  protected syntax = PYTHON;
   protected readonly end = '';
 
   write(): string {
@@ -54,6 +55,40 @@ export class PythonProgram extends Program {
 
   protected define(variable: string, value: Code): string {
     return this.statement(prefixed(`${variable} = `, value));
+  }
+
+  /** The name is kept in a comment if the variable cannot spell it, so that the code reads back as it was. */
+  protected override definePart(name: string, kind: PartKind, value: Code): string {
+    const isSpelt = nameOfVariable(this.variable(name, kind), kind) === name;
+    return super.definePart(name, kind, value) + (isSpelt ? '' : nameComment(name));
+  }
+
+  protected useUtc(formatter: string): string {
+    return `${formatter}.converter = ${this.#imported('time.gmtime')}`;
+  }
+
+  protected mentions(): string[] {
+    const lines = this.draft.setup.existing.map((name) => this.getLogger(name));
+    return lines.length > 0
+      ? ['# These exist already, as the loggers of imported modules do.', ...lines]
+      : [];
+  }
+
+  protected existing(): string[] {
+    const { disableExisting, loggers } = this.draft.setup;
+    if (!disableExisting) return this.mentions();
+    const spared = Object.fromEntries(loggers.flatMap(({ name }) => (name === 'root' ? [] : [[name, {}]])));
+    this.draft.imports.add('logging.config');
+    return [
+      ...this.mentions(),
+      '# This switches off the loggers that exist, but for those that it names and their descendants.',
+      this.statement(
+        call(
+          'logging.config.dictConfig',
+          this.code({ version: 1, disable_existing_loggers: true, loggers: spared }),
+        ),
+      ),
+    ];
   }
 
   protected keywords(fields: Fields): Code[] {

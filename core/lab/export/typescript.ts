@@ -4,7 +4,7 @@ import { targetsOf } from '../handler-kinds.ts';
 import type { FilterSetup, FormatterSetup, HandlerSetup } from '../setup.ts';
 import { call, given, prefixed, Verbatim, type Code, type Fields, type Syntax, type Value } from './code.ts';
 import { paragraphs, type Draft } from './draft.ts';
-import { externalName, signatureOf } from './facts.ts';
+import { externalName, loggersAtRisk, signatureOf } from './facts.ts';
 import { Program } from './program.ts';
 
 function quoted(text: string): string {
@@ -88,6 +88,17 @@ class TypeScriptProgram extends Program {
   protected override argumentsOf(handler: HandlerSetup, options: Fields): Code[] {
     if (handler.class !== 'logging.StreamHandler') return super.argumentsOf(handler, options);
     return options.stream ? [this.code(options.stream)] : [];
+  }
+
+  protected useUtc(formatter: string): string {
+    return this.assign(`${formatter}.utc`, true);
+  }
+
+  protected existing(): string[] {
+    const { setup } = this.draft;
+    return (setup.disableExisting ? loggersAtRisk(setup) : []).map((name) =>
+      this.assign(`${this.getLogger(name)}.disabled`, true),
+    );
   }
 
   protected newQueue(): Code {

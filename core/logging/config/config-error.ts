@@ -4,12 +4,20 @@ export class ConfigError extends Error {
   /** The offending key, from the top: `['handlers', 'file', 'level']`. */
   readonly path: readonly string[];
   readonly reason: string;
+  /** For Python code, the line. */
+  readonly line: number | undefined;
 
   /** `place` is the path as the configuration's own syntax has it. */
-  constructor(path: readonly string[], reason: string, place = pathText(path), options?: ErrorOptions) {
+  constructor(
+    path: readonly string[],
+    reason: string,
+    place = pathText(path),
+    options?: ErrorOptions & { line?: number },
+  ) {
     super(`Bad logging configuration${place && ` at ${place}`}: ${reason}`, options);
     this.path = path;
     this.reason = reason;
+    this.line = options?.line;
   }
 }
 

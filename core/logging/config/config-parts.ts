@@ -221,8 +221,8 @@ function makeFilter({ '()': custom, ...rest }: Keywords, path: string[]): unknow
   return new Filter(rest.name as string | undefined);
 }
 
-function valueOf({ source, name, call }: Expression): unknown {
-  if (name === undefined || call) throw new Error(`${source} is not a literal, and code is never run.`);
+function valueOf({ source, name }: Expression): unknown {
+  if (name === undefined) throw new Error(`${source} is not a literal, and code is never run.`);
   return resolveName(name);
 }
 

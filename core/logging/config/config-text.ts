@@ -1,4 +1,4 @@
-// Reads a logging configuration of any form as data. The library's entry must not import this: it needs packages.
+// Reads a logging configuration in INI, JSON, YAML or TOML. The library's entry must not import this: it needs packages.
 import { createRequire } from 'node:module';
 import { dirname, extname, resolve } from 'node:path';
 import type * as Toml from 'smol-toml';
@@ -7,14 +7,12 @@ import { isPlainObject } from '../text/python-text.ts';
 import { at, ConfigError, pathText } from './config-error.ts';
 import { readIniConfig } from './ini-config.ts';
 import { Expression, MAX_NESTING } from './python/literal.ts';
-import { PythonScope } from './python/scope.ts';
-import { readPythonConfig } from './python/settings-file.ts';
 import { lookUp } from './registry.ts';
 
 export const MAX_CONFIG_BYTES = 1 << 20;
 
 type Mapping = Record<string, unknown>;
-type Form = 'ini' | 'json' | 'yaml' | 'toml' | 'python';
+export type Form = 'ini' | 'json' | 'yaml' | 'toml' | 'python';
 
 export interface ConfigReading {
   /** In `dictConfig`'s shape. An Expression stands where only Python could give a value. */
@@ -34,22 +32,27 @@ const FORMS = new Map<string, Form>([
   ['.toml', 'toml'],
   ['.py', 'python'],
 ]);
+const MOST_EXPRESSIONS = 200;
 const TOO_DEEP = `values may nest at most ${MAX_NESTING} deep.`;
 const load = createRequire(import.meta.url);
 
-/** `fileName` tells the form, and is what `__file__` stands for. Without it the text tells. Throws a ConfigError. */
-export function readConfigText(text: string, fileName?: string): Mapping {
-  return readConfig(text, fileName).config;
-}
+/** Works out an expression among an INI file's arguments, with a sentence for each guess. Undefined if it cannot. */
+export type Evaluate = (source: string) => { value: unknown; guesses: string[] } | undefined;
 
-/** As `readConfigText`, with what could not be read. */
-export function readConfig(given: string, fileName?: string): ConfigReading {
+/** The text with plain line ends, and its form. `fileName` tells that, or else the text does. Throws a ConfigError. */
+export function checkedText(given: string, fileName?: string): { text: string; form: Form } {
   if (Buffer.byteLength(given) > MAX_CONFIG_BYTES) throw new ConfigError([], 'it is larger than 1 MiB.');
   const text = given.replace(/^\ufeff/, '').replace(/\r+\n?/g, '\n');
   if (text.trim() === '') throw new ConfigError([], 'it is empty.');
+  return { text, form: FORMS.get(extname(fileName ?? '').toLowerCase()) ?? formOf(text) };
+}
+
+/** Throws a ConfigError. Python is code, and takes the Lab's reader. */
+export function readConfig(given: string, fileName?: string, evaluate?: Evaluate): ConfigReading {
+  const { text, form } = checkedText(given, fileName);
+  if (form === 'python') throw new ConfigError([], 'it is not INI, JSON, YAML or TOML.');
   const file = fileName === undefined ? undefined : resolve(fileName);
-  const form = FORMS.get(extname(file ?? '').toLowerCase()) ?? formOf(text);
-  const reading = at([], () => (form === 'ini' ? fromIni(text, file) : fromDocument(text, form, file)));
+  const reading = at([], () => (form === 'ini' ? fromIni(text, file, evaluate) : fromDocument(text, form)));
 
   const notices = [
     ...reading.faults.map((fault) => fault.message.replace(/^.*? at /, '')),
@@ -57,8 +60,7 @@ export function readConfig(given: string, fileName?: string): ConfigReading {
   ];
   at([], () =>
     walk(reading.config, (value, path) => {
-      if (!(value instanceof Expression) || (value.name && !value.call && lookUp(value.name) !== undefined))
-        return;
+      if (!(value instanceof Expression) || (value.name && lookUp(value.name) !== undefined)) return;
       const source = value.source.replace(/\s+/g, ' ').replace(/(?<=^.{80}).+/, '…');
       notices.push(`${reading.placeOf(path)}: ${source} is not a literal, and code is never run.`);
     }),
@@ -67,6 +69,7 @@ export function readConfig(given: string, fileName?: string): ConfigReading {
 }
 
 function formOf(text: string): Form {
+  if (/^(?:import [\w.]+|from [\w.]+ import )/m.test(text)) return 'python';
   if (/^[ \t]*\[(?:loggers|handlers|formatters)\]/m.test(text) && /^[ \t]*keys[ \t]*[=:]/im.test(text))
     return 'ini';
   if (/^\s*\{/.test(text)) return /^\s*\{\s*'|:\s*(?:True|False|None)\b/.test(text) ? 'python' : 'json';
@@ -75,26 +78,40 @@ function formOf(text: string): Form {
   return /^\[\w+\]/m.test(text) ? 'ini' : 'python';
 }
 
-function fromIni(text: string, file: string | undefined): ConfigReading {
+function fromIni(text: string, file: string | undefined, evaluate: Evaluate | undefined): ConfigReading {
   const faults: ConfigError[] = [];
-  const scope = new PythonScope();
   // Alembic and Pyramid supply these two.
   const literal = (path: string) => path.replaceAll('\\', '/').replaceAll('%', '%%');
   const defaults = file === undefined ? {} : { here: literal(dirname(file)), __file__: literal(file) };
-  const ini = readIniConfig(text, defaults, {
-    resolve: scope.resolve,
-    onFault: (fault) => faults.push(fault),
-  });
+  const ini = readIniConfig(text, defaults, (fault) => faults.push(fault));
   const missing = faults.find(({ path }) => path[0] === 'handlers');
   if (missing) throw missing;
-  return { ...ini, faults, notices: [...scope.guesses] };
+
+  const guesses = new Set<string>();
+  let left = MOST_EXPRESSIONS;
+  walk(ini.config, (holder) => {
+    if (!Array.isArray(holder) && !isPlainObject(holder)) return;
+    for (const [key, value] of Object.entries(holder)) {
+      const isOpen = value instanceof Expression && !value.name;
+      const known = isOpen && left-- > 0 ? evaluate?.(value.source) : undefined;
+      if (known) Object.assign(holder, { [key]: known.value });
+      for (const guess of known?.guesses ?? []) guesses.add(guess);
+    }
+  });
+  return { ...ini, faults, notices: [...guesses] };
 }
 
-function fromDocument(text: string, form: Exclude<Form, 'ini'>, file: string | undefined): ConfigReading {
-  const { config, guesses } =
-    form === 'python' ? readPythonConfig(text, file) : { config: configIn(parsed(text, form)), guesses: [] };
+function fromDocument(text: string, form: 'json' | 'yaml' | 'toml'): ConfigReading {
+  const config = configIn(parsed(text, form));
   if (!config) throw new Error('it holds no dictionary with a version and handlers.');
-  return { config, faults: [], notices: guesses, placeOf: pathText };
+  return { config, faults: [], notices: [], placeOf: pathText };
+}
+
+/** All of a document that has a configuration somewhere in it. Throws an Error for any other. */
+export function readDocument(text: string, form: 'json' | 'yaml' | 'toml'): unknown {
+  const document = parsed(text, form);
+  if (!configIn(document)) throw new Error('it holds no dictionary with a version and handlers.');
+  return document;
 }
 
 function parsed(text: string, form: 'json' | 'yaml' | 'toml'): unknown {

@@ -2,7 +2,7 @@
 import { isPlainObject } from '../text/python-text.ts';
 import { at, ConfigError } from './config-error.ts';
 import { Ini } from './ini.ts';
-import { parsePythonLiteral, type Resolve } from './python/literal.ts';
+import { parsePythonLiteral } from './python/literal.ts';
 
 /** Where a handler's entry keeps the arguments that the INI gives by position. */
 export const POSITIONAL = '*';
@@ -15,17 +15,14 @@ export interface IniConfig {
   readonly placeOf: (path: readonly string[]) => string;
 }
 
-export interface IniReading {
-  readonly resolve?: Resolve;
-  /** Is told of each key that cannot be read, which is then left out. */
-  readonly onFault?: (fault: ConfigError) => void;
-}
-
-/** Throws a ConfigError. Values that are no literals are left as Expressions. */
+/**
+ * Throws a ConfigError. Values that are no literals are left as Expressions. `onFault` is told of each key that cannot
+ * be read, which is then left out.
+ */
 export function readIniConfig(
   text: string,
   defaults?: Record<string, unknown>,
-  { resolve, onFault }: IniReading = {},
+  onFault?: (fault: ConfigError) => void,
 ): IniConfig {
   const ini = at([], () => new Ini(text, defaults));
   const loggerSections = new Map<string, string>();
@@ -76,8 +73,8 @@ export function readIniConfig(
       level: text('level'),
       formatter: text('formatter'),
       target: text('class')?.endsWith('MemoryHandler') ? text('target') : undefined,
-      [POSITIONAL]: read('args', (value) => positionalIn(value, resolve)),
-      ...read('kwargs', (value) => keywordsIn(value, resolve)),
+      [POSITIONAL]: read('args', positionalIn),
+      ...read('kwargs', keywordsIn),
     };
   };
   const logger = (key: string): [string, Entry] => {
@@ -128,14 +125,14 @@ function flagIn(value: string): boolean {
   return Number(value) !== 0;
 }
 
-function keywordsIn(value: string, resolve?: Resolve): Entry {
-  const keywords = parsePythonLiteral(value, resolve);
+function keywordsIn(value: string): Entry {
+  const keywords = parsePythonLiteral(value);
   if (!isPlainObject(keywords)) throw new Error(`it must be a dict, as in {'delay': True}.`);
   return keywords;
 }
 
-function positionalIn(value: string, resolve?: Resolve): unknown[] {
-  const args = parsePythonLiteral(`(${value}\n)`, resolve);
+function positionalIn(value: string): unknown[] {
+  const args = parsePythonLiteral(`(${value}\n)`);
   if (!Array.isArray(args))
     throw new Error(`it must be a tuple. One value needs a comma, as in ('app.log',).`);
   return args;

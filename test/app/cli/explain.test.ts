@@ -28,8 +28,9 @@ test('--json gives the handlers, the assumptions and the findings, and nothing i
   );
   expect(JSON.parse(stdout)).toMatchObject({
     delivered: ['file', 'file', 'mail'],
-    assumptions: [expect.stringContaining('RequireDebugFalse'), expect.stringContaining('AdminEmailHandler')],
-    findings: [{ kind: 'misspelt', fix: 'Write `propagate`.' }, { kind: 'doubled' }],
+    assumptions: [expect.stringMatching(/^Line 4: `DEBUG`/), expect.stringContaining('AdminEmailHandler')],
+    choices: [{ id: 'if.DEBUG', line: 4, value: 'false', alternatives: ['true'] }, { line: 10 }],
+    findings: [{ kind: 'misspelt', fix: 'Write `propagate`.', line: 13 }, { kind: 'doubled' }],
   });
   expect(readdirSync(cwd)).toEqual(['settings.py']);
 });
@@ -47,5 +48,43 @@ test('a config that Python would refuse ends with status 2, its key and the caus
   expect(run).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^logloom: .*\[logger_shop\] level: Unknown level.*\n$/),
+  });
+});
+
+const DICTIONARY = `LOGGING = {'version': 1, 'disable_existing_loggers': False, 'root': {'handlers': ['screen'], 'level': LEVEL},
+    'filters': {'gate': {'()': 'django.utils.log.RequireDebugTrue'}}, 'handlers': {
+    'screen': {'class': 'logging.StreamHandler'}, 'gated': {'class': 'logging.StreamHandler', 'filters': ['gate']},
+    'disk': {'class': 'logging.FileHandler', 'filename': 'a.log', 'encoding': 'locale'}}}`;
+
+test('a settings file is followed through its conditions and its changes, on top of Django', async () => {
+  const code = `DEBUG = False\nINSTALLED_APPS = []\nif DEBUG: LEVEL = 'DEBUG'\nelse: LEVEL = 'ERROR'\n${DICTIONARY}
+LOGGING['root']['handlers'] += ['gated']\nLOGGING['root']['handlers'].append('disk')`;
+  const { stdout } = await logloom(
+    ['explain', 's.py', '--logger', 'django.request', '--level', 'info', '--json'],
+    { cwd: scratchFolder({ 's.py': code }) },
+  );
+  expect(JSON.parse(stdout)).toMatchObject({ delivered: ['screen', 'disk'], assumptions: [] });
+});
+
+const APP = `import logging, os, time
+logging.Formatter.converter = time.gmtime
+logging.basicConfig(filename='a.log', format='%(message)s ~ %(asctime)s ~ %(levelname)s', level=os.getenv('LEVEL', 'ERROR'))`;
+
+test('an assumption is printed with its line and the flag that flips it', async () => {
+  const { stdout } = await logloom(['explain', 'app.py', '--logger', 'shop', '--level', 'info'], {
+    cwd: scratchFolder({ 'app.py': APP }),
+  });
+  expect(stdout).toMatch(
+    /^✗ .*ERROR[^]*- Line 3: The environment variable `LEVEL`.*\n {2}Flip: --assume env.LEVEL=DEBUG \(or INFO, /,
+  );
+});
+
+test('the format of a log is taken from its code', async () => {
+  const cwd = scratchFolder({ 'app.py': APP, 'a.log': 'door open ~ 2025-03-14 09:00:00,000 ~ ERROR\n' });
+  const { stdout } = await logloom(['query', '--config', 'app.py', '--json'], { cwd });
+  expect(JSON.parse(stdout)).toMatchObject({
+    time: '2025-03-14T09:00:00.000Z',
+    level: 'ERROR',
+    message: 'door open',
   });
 });

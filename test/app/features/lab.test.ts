@@ -44,3 +44,32 @@ test('a set-up that is saved by name is there for the next engine', async () => 
     { name: 'mine', setup },
   ]);
 });
+
+test('code and diagram change each other, and an assumption can be flipped', async () => {
+  const { engine } = await connectPage(await serverForTest());
+  const text =
+    "import logging, os\nif os.getenv('QUIET'):\n    logging.disable()\nlogging.root.addFilter(lambda r: r.levelno < 40)\n";
+  const { setup, assumptions, code } = await engine.labRead({ text });
+  expect([code, assumptions]).toMatchObject([text, [{ id: 'env.QUIET', line: 2, alternatives: ['true'] }]]);
+  expect((await engine.labRead({ text }, { 'env.QUIET': 'true' })).setup.disable).toBe('CRITICAL');
+
+  await engine.labLoad(setup);
+  expect(
+    (await engine.labSend([{ logger: 'root', level: 'ERROR', message: '' }])).traces[0].delivered,
+  ).toEqual([]);
+  const changed = await engine.labEditCode(
+    text,
+    { ...setup, loggers: [{ ...setup.loggers[0], level: 'INFO' }] },
+    undefined,
+  );
+  expect(changed).toMatchObject({
+    how: 'edited',
+    code: `${text}logging.getLogger().setLevel(logging.INFO)\n`,
+  });
+  expect(await engine.labReadCode(`${text}x = (`)).toEqual({
+    fault: { line: 5, text: 'It is not valid Python: `(` is never closed.' },
+  });
+
+  const made = await engine.labCode(withHandler('WatchedFileHandler', { filename: 'app.log' }));
+  expect(made.code.split('\n')[made.setup.handlers[0].line - 1]).toContain("WatchedFileHandler('app.log')");
+});

@@ -7,28 +7,18 @@ export const MAX_NESTING = 64;
 /** Source that only Python could give a value to. It stands where that value would. */
 export class Expression {
   readonly source: string;
-  /** A dotted name, an operator, `.attribute` or `[]`. The last three have their operands as arguments. */
+  /** Its dotted name, if it is nothing but that. */
   readonly name: string | undefined;
-  readonly call: CallArguments | undefined;
 
-  constructor(source: string, name?: string, call?: CallArguments) {
+  constructor(source: string, name?: string) {
     this.source = source;
     this.name = name;
-    this.call = call;
   }
 
   toString(): string {
     return this.source;
   }
 }
-
-export interface CallArguments {
-  readonly args: unknown[];
-  readonly kwargs: Record<string, unknown>;
-}
-
-/** Gives a name or a call its value, where the reader knows one. */
-export type Resolve = (expression: Expression) => unknown;
 
 const CONSTANTS = new Map<string, unknown>([
   ['True', true],
@@ -49,21 +39,19 @@ const ARITHMETIC: Record<string, (left: number, right: number) => number>[] = [
 ];
 
 /** A tuple or a set becomes an array. Throws a SyntaxError. */
-export function parsePythonLiteral(source: string, resolve?: Resolve): unknown {
+export function parsePythonLiteral(source: string): unknown {
   const parser = new LiteralParser(
     source,
     tokenize(source).filter(({ kind }) => kind !== 'newline'),
   );
-  if (resolve) parser.resolve = resolve;
   const value = parser.value();
   if (parser.next.kind !== 'end') throw parser.unexpected();
   return value;
 }
 
-export class LiteralParser {
+class LiteralParser {
   /** The index of the next token. */
   at = 0;
-  resolve: Resolve = (expression) => expression;
   readonly #source: string;
   readonly #tokens: readonly Token[];
   #depth = 0;
@@ -120,7 +108,7 @@ export class LiteralParser {
       const right = this.#operation(rank + 1);
       if (typeof left === 'number' && typeof right === 'number') left = operators[sign]!(left, right);
       else if (sign === '+' && typeof left === 'string' && typeof right === 'string') left += right;
-      else left = this.resolve(this.#expressionFrom(first, sign, { args: [left, right], kwargs: {} }));
+      else left = this.#expressionFrom(first);
     }
     return left;
   }
@@ -135,19 +123,17 @@ export class LiteralParser {
     return sign < 0 ? this.#expressionFrom(first) : value;
   }
 
-  /** Applies the attributes, methods and subscripts that follow a value. */
+  /** Passes over the attributes, methods and subscripts that follow a value. */
   #trailed(value: unknown, first: number): unknown {
     for (;;) {
-      let name = '[]';
-      let call: CallArguments = { args: [], kwargs: {} };
       if (this.#take('[')) {
         // The colons of a slice part its bounds.
-        while (!this.#take(']')) if (!this.#take(':') && !this.#take(',')) call.args.push(this.value());
+        while (!this.#take(']')) if (!this.#take(':') && !this.#take(',')) this.value();
       } else if (this.next.text === '.' && this.#tokens[this.at + 1]!.kind === 'name') {
-        name = `.${this.#tokens[(this.at += 2) - 1]!.text}`;
-        if (this.#take('(')) call = this.#arguments();
+        this.at += 2;
+        if (this.#take('(')) this.#arguments();
       } else return value;
-      value = this.resolve(this.#expressionFrom(first, name, { ...call, args: [value, ...call.args] }));
+      value = this.#expressionFrom(first);
     }
   }
 
@@ -157,7 +143,7 @@ export class LiteralParser {
     if (token.kind === 'string') {
       const pieces = [stringValue(token)];
       while (this.next.kind === 'string') pieces.push(stringValue(this.#tokens[this.at++]!));
-      return pieces.includes(undefined) ? this.resolve(this.#expressionFrom(first)) : pieces.join('');
+      return pieces.includes(undefined) ? this.#expressionFrom(first) : pieces.join('');
     }
     if (token.text === '{') return this.#braces();
     if (token.text !== '(' && token.text !== '[') return this.#expressionFrom(first);
@@ -170,13 +156,13 @@ export class LiteralParser {
     let name = token.text;
     while (this.next.text === '.' && this.#tokens[this.at + 1]!.kind === 'name')
       name += `.${this.#tokens[(this.at += 2) - 1]!.text}`;
-    if (!this.#take('(')) return this.resolve(this.#expressionFrom(first, name));
+    if (!this.#take('(')) return this.#expressionFrom(first, name);
     const call = this.#arguments();
     if (name === 'dict' && call.args.length === 0) return call.kwargs;
-    return this.resolve(this.#expressionFrom(first, name, call));
+    return this.#expressionFrom(first);
   }
 
-  #arguments(): CallArguments {
+  #arguments(): { args: unknown[]; kwargs: Record<string, unknown> } {
     const args: unknown[] = [];
     const keywords: [string, unknown][] = [];
     this.#list(')', () => {
@@ -219,12 +205,11 @@ export class LiteralParser {
     return found;
   }
 
-  #expressionFrom(first: number, name?: string, call?: CallArguments): Expression {
+  #expressionFrom(first: number, name?: string): Expression {
     const last = this.#tokens[this.at - 1]!;
     return new Expression(
       this.#source.slice(this.#tokens[first]!.start, last.start + last.text.length),
       name,
-      call,
     );
   }
 }

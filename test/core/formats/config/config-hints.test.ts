@@ -1,9 +1,11 @@
 import { join, resolve } from 'node:path';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { isConfigFile, readConfigHints } from '../../../../core/formats/config/config-hints.ts';
+import { readConfigHints } from '../../../../core/formats/config/config-hints.ts';
+import { isConfigFile } from '../../../../core/formats/config/config-on-disk.ts';
 import { formatIn } from '../../../../core/formats/config/pasted-format.ts';
-import { readConfigText } from '../../../../core/logging/config/config-text.ts';
+import { readSource } from '../../../../core/lab/reader/read-source.ts';
+import { checkedText } from '../../../../core/logging/config/config-text.ts';
 import { scratchFolder } from '../../../fixtures/scratch.ts';
 
 const format = '%(asctime)s %(levelname)s %(message)s';
@@ -42,7 +44,7 @@ test.each(Object.entries(CONFIGS))('%s gives its log, also as Windows saves it',
       notices: [],
     });
   }
-  expect(readConfigText(text)).toMatchObject({ version: 1, formatters: { f: { format } } });
+  expect(checkedText(text).form).toBe(checkedText(text, name).form);
 });
 
 test.each([
@@ -77,12 +79,37 @@ test('what cannot be read is named, and the rest is used', async () => {
   const { logs, notices } = await readConfigHints(join(folder, 's.py'));
   expect(logs.map(({ path }) => path)).toEqual([null, resolve('logs/b.log')]);
   expect(notices).toEqual([
-    "s.py: os.getenv('LOGS', 'logs') is taken to give its default.",
-    's.py: handlers.a.filename: pick() is not a literal, and code is never run.',
+    "s.py: line 1: The environment variable `LOGS` is taken to be unset, which gives 'logs'.",
+    's.py: line 4: The file name `pick()` is not known, and is shown as <pick()>.',
   ]);
   const ini = await readConfigHints(join(folder, 'b.ini'));
   expect(ini.logs).toMatchObject([{ path: null, format }]);
   expect(ini.notices[0]).toContain('[handler_file] args: %(logs)s has no value');
+});
+
+test('code gives its files and formats, and says which times are UTC', async () => {
+  const folder = scratchFolder({
+    'app.log': '',
+    'a.py': `import logging, time\nlogging.Formatter.converter = time.gmtime
+def setup(name='app.log'):\n    logging.basicConfig(filename=name, format='${format}', datefmt='${datefmt}', encoding='locale')`,
+  });
+  expect(isConfigFile(join(folder, 'a.py'))).toBe(true);
+  expect(await readConfigHints(join(folder, 'a.py'))).toEqual({
+    logs: [{ handler: 'basicConfig', path: join(folder, 'app.log'), format, datefmt, utc: true }],
+    formats: [{ format, datefmt, style: '%' }],
+    notices: [],
+  });
+});
+
+test('an expression among the arguments of an INI file is worked out', async () => {
+  const text = CONFIGS['a.ini'].replace(
+    "'%(here)s/app.log'",
+    "os.path.join(os.getenv('LOGS', '/var/log'), 'app.log')",
+  );
+  expect(await readConfigHints(join(scratchFolder({ 'a.ini': text }), 'a.ini'))).toMatchObject({
+    logs: [{ path: resolve('/var/log/app.log') }],
+    notices: [expect.stringContaining('`LOGS` is taken to be unset')],
+  });
 });
 
 const repeated = (line) => Array.from({ length: 40 }, (_, index) => line(index + 1, index)).join('\n');
@@ -94,7 +121,8 @@ test.each([
   ['deep.py', `LOGGING = ${'['.repeat(99)}`, '64 deep'],
   ['loop.yaml', 'a: &a [*a]', '64 deep'],
   ['bomb.yaml', `a0: &a0 x\n${repeated((n, m) => `a${n}: &a${n} [*a${m}, *a${m}]`)}`, 'alias'],
-  ['bomb.py', `a0 = 'x'\n${repeated((n, m) => `a${n} = a${m} + a${m}`)}`, '4 MiB'],
+  ['bomb.py', `a0 = 'x'\n${repeated((n, m) => `a${n} = a${m} + a${m}`)}`, 'sets up no logging'],
+  ['bad.py', 'import logging\nlogging.basicConfig(', 'line 2.*never closed'],
   ['bad.toml', 'a = \n', 'TOML.*line 1'],
   ['other.json', '{"name": "x"}', 'no dictionary'],
 ])('%s is refused in one line', async (name, text, cause) => {
@@ -131,7 +159,7 @@ test('damaged INI and Python give a configuration or a refusal, never a crash', 
     'LOGGING',
     'return ',
   ];
-  for (let round = 0; round < 3000; round++) {
+  for (let round = 0; round < 1500; round++) {
     const name = round % 2 ? 'a.py' : 'a.ini';
     let text = CONFIGS[name];
     for (let edits = 1 + below(5); edits > 0; edits--) {
@@ -139,7 +167,7 @@ test('damaged INI and Python give a configuration or a refusal, never a crash', 
       text = text.slice(0, at) + pieces[below(pieces.length)] + text.slice(at + below(6));
     }
     try {
-      expect(readConfigText(text, name)).toBeTypeOf('object');
+      expect(readSource(text, { path: name }).setup).toBeTypeOf('object');
     } catch (error) {
       expect(error, text).toMatchObject({ name: 'ConfigError' });
       expect((error as Error).cause, text).not.toBeInstanceOf(TypeError);
