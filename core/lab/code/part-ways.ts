@@ -52,6 +52,27 @@ export function* renamings(
   yield [{ from: end, to: end + old.length, text: `  # name: ${JSON.stringify(to)}` }];
 }
 
+/** Whether a new part is for a logger or a handler that calls set up. They could not refer to an entry in a dictionary. */
+function isForCode({ wanted, places, editor, followed }: Workbench, kind: PartKind, name: string): boolean {
+  const owners = [
+    ...wanted.loggers
+      .filter((own) => kind !== 'formatter' && own[`${kind}s`].includes(name))
+      .map((own) => places.originOf('logger', own.name)),
+    ...wanted.handlers
+      .filter((own) =>
+        kind === 'formatter' ? own.formatter === name : kind === 'filter' && own.filters.includes(name),
+      )
+      .map((own) => places.originOf('handler', own.name)),
+  ];
+  const isArgument = (site: Node) => editor.outline.parentOf(site)?.kind === 'argument';
+  return (
+    !followed.pass.world.isDjango &&
+    owners.some(
+      (origin) => origin?.naming && (!origin.isEntry || [...origin.sites.values()].some(isArgument)),
+    )
+  );
+}
+
 export function* additions(bench: Workbench, kind: Change['kind'], name: string): Generator<Way, void, void> {
   const { snippets } = bench;
   if (kind === 'basicConfig') {
@@ -68,7 +89,7 @@ export function* additions(bench: Workbench, kind: Change['kind'], name: string)
     );
   }
   if (kind === 'stray' || kind === 'setup') return;
-  yield* bench.places.entries(kind, name);
+  if (kind === 'logger' || !isForCode(bench, kind, name)) yield* bench.places.entries(kind, name);
   if (kind === 'logger')
     return yield* bench.places.statements([
       `${snippets.variableFor('handler', name).variable.replace(/handler(?=\d*$)/, 'logger')} = ${snippets.logger(name)}`,

@@ -50,6 +50,14 @@ export function asLogger(world: World, value: Unknown, at: Node): Instance {
   return (value.role ??= world.logger(loggerNameFor(world, value, at), at));
 }
 
+/** An object of the program's that derives from none of logging's classes is as good as unknown. */
+function foreignPartOf({ machine }: World, given: Value): Value {
+  if (!(given instanceof Instance)) return given;
+  given.foreign ??= Object.assign(machine.unknown(given.at), { path: given.type.name });
+  given.foreign.naming ??= given.naming;
+  return given.foreign;
+}
+
 function adopt(world: World, value: Unknown, kind: 'handler' | 'formatter', at: Node): Instance {
   const role = new Instance(world.classes[kind === 'handler' ? 'Handler' : 'Formatter'], at);
   Object.assign(world.partOf(role, kind, value.result ? value.at : at), {
@@ -69,10 +77,7 @@ export function asHandler(world: World, given: Value, at: Node): Instance | unde
     world.partOf(given, 'handler', given.at);
     return given;
   }
-  const value =
-    given instanceof Instance
-      ? (given.foreign ??= Object.assign(machine.unknown(given.at), { path: given.type.name }))
-      : given;
+  const value = foreignPartOf(world, given);
   if (!(value instanceof Unknown)) {
     const what =
       given instanceof Class
@@ -81,7 +86,6 @@ export function asHandler(world: World, given: Value, at: Node): Instance | unde
     return refuse(machine, 'AttributeError', at, `${what}.`) ?? undefined;
   }
   if (value.role) return value.role;
-  value.naming ??= given instanceof Instance ? given.naming : undefined;
   const handler = adopt(world, value, 'handler', at);
   const call = value.result?.call ?? callAt(at);
   const maker = makerOf(value);
@@ -132,16 +136,12 @@ export function asFormatter(world: World, given: Value, at: Node): Instance | un
     world.partOf(given, 'formatter', given.at);
     return given;
   }
-  const value =
-    given instanceof Instance
-      ? (given.foreign ??= Object.assign(machine.unknown(given.at), { path: given.type.name }))
-      : given;
+  const value = foreignPartOf(world, given);
   if (!(value instanceof Unknown)) {
     const advice = textOf(given) === undefined ? '' : ' Pass `logging.Formatter(…)`.';
     return refuse(machine, 'AttributeError', at, `${quoted(given)} is no formatter.${advice}`) ?? undefined;
   }
   if (value.role) return value.role;
-  value.naming ??= given instanceof Instance ? given.naming : undefined;
   const formatter = adopt(world, value, 'formatter', at);
   const call = value.result?.call ?? callAt(at);
   // What else a foreign class takes by position is its own affair.
