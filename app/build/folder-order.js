@@ -51,6 +51,7 @@ export const FOLDER_ORDER = `
   core/python/library
   core/lab
   core/lab/export
+  core/lab/live
   core/lab/reader/model
   core/lab/reader/frameworks
   core/lab/reader
@@ -68,6 +69,7 @@ export const FOLDER_ORDER = `
   app/indexing/detection
   app/indexing
   app/sources
+  app/sources/instrument
   app/sources/streams
   app/sources/demo/shop
   app/sources/demo
@@ -105,10 +107,12 @@ export const FOLDER_ORDER = `
   renderer/features/lab/lessons
   renderer/features/lab/state
   renderer/features/lab/wording
+  renderer/features/lab/code
   renderer/features/lab/editors
   renderer/features/lab/diagram
   renderer/features/lab/panels
   renderer/features/lab/transfer
+  renderer/features/lab/live
   renderer/features/*
   renderer/features
   renderer/frame

@@ -6,7 +6,7 @@ import { savePreferences, usePreferences } from '../engine/preferences.ts';
 interface Props {
   /** What the pane's size is saved under. */
   name: string;
-  side: 'left' | 'bottom';
+  side: 'left' | 'right' | 'bottom';
   size: number;
   least: number;
   /** Without a pane, the children have all the room. */
@@ -39,7 +39,7 @@ export function Split({ name, side, size, least, pane, children }: Props) {
 
   return (
     <Group
-      orientation={side === 'left' ? 'horizontal' : 'vertical'}
+      orientation={side === 'bottom' ? 'vertical' : 'horizontal'}
       onLayoutChanged={(_, { isUserInteraction }) => isUserInteraction && requestAnimationFrame(save)}
     >
       {side === 'left' && sized}
@@ -47,8 +47,8 @@ export function Split({ name, side, size, least, pane, children }: Props) {
       <Panel id={`beside-${name}`} className="pane" minSize="30%">
         {children}
       </Panel>
-      {side === 'bottom' && isOpen && <Separator aria-label={`Size of the ${name} pane`} />}
-      {side === 'bottom' && sized}
+      {side !== 'left' && isOpen && <Separator aria-label={`Size of the ${name} pane`} />}
+      {side !== 'left' && sized}
     </Group>
   );
 }

@@ -2,7 +2,7 @@
 import './editor.css';
 
 import { history, historyKeymap, isolateHistory, standardKeymap } from '@codemirror/commands';
-import { Annotation, Compartment, Prec, type Extension } from '@codemirror/state';
+import { Annotation, Compartment, Prec, type Extension, type Transaction } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { useEffectEvent, useLayoutEffect, useRef } from 'react';
 import { withinStylePolicy } from './style-policy.ts';
@@ -16,6 +16,8 @@ interface Props {
   onChange: (text: string) => void;
   /** Must be memoized: the editor is configured again whenever this changes. */
   extensions: Extension;
+  /** The text is long, and is read from its top. A new `text` then changes only what differs, and shows that place. */
+  isDocument?: boolean;
 }
 
 const fromOutside = Annotation.define<true>();
@@ -33,7 +35,12 @@ export function findEditor(id: string): EditorView | null {
   return content && EditorView.findFromDOM(content);
 }
 
-export function Editor({ id, label, text, onChange, extensions }: Props) {
+/** Whether a change came from the `text` prop, and not from the user. */
+export function isFromOutside(change: Transaction): boolean {
+  return change.annotation(fromOutside) === true;
+}
+
+export function Editor({ id, label, text, onChange, extensions, isDocument = false }: Props) {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
   const report = useEffectEvent(onChange);
@@ -42,14 +49,13 @@ export function Editor({ id, label, text, onChange, extensions }: Props) {
       new EditorView({
         parent: parent.current!,
         doc: text,
-        selection: { anchor: text.replaceAll('\r\n', '\n').length },
+        selection: { anchor: isDocument ? 0 : text.replaceAll('\r\n', '\n').length },
         extensions: [
           given.of(extensions),
           BASICS,
           EditorView.contentAttributes.of({ id, 'aria-label': label, tabindex: '0' }),
           EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-            if (docChanged && !transactions.some((each) => each.annotation(fromOutside)))
-              report(state.doc.toString());
+            if (docChanged && !transactions.some(isFromOutside)) report(state.doc.toString());
           }),
         ],
       }),
@@ -59,7 +65,7 @@ export function Editor({ id, label, text, onChange, extensions }: Props) {
     const created = (view.current = create());
     return () => created.destroy();
   }, []);
-  useLayoutEffect(() => showText(view.current!, text), [text]);
+  useLayoutEffect(() => (isDocument ? showDifference : showText)(view.current!, text), [text, isDocument]);
   useLayoutEffect(() => {
     if (given.get(view.current!.state) !== extensions)
       view.current!.dispatch({ effects: given.reconfigure(extensions) });
@@ -77,5 +83,19 @@ function showText(view: EditorView, text: string): void {
     selection: { anchor: insert.length },
     annotations: [fromOutside.of(true), isolateHistory.of('full')],
     scrollIntoView: view.hasFocus,
+  });
+}
+
+function showDifference(view: EditorView, text: string): void {
+  const [before, after] = [view.state.doc.toString(), view.state.toText(text).toString()];
+  if (before === after) return;
+  const shortest = Math.min(before.length, after.length);
+  let [from, kept] = [0, 0];
+  while (from < shortest && before[from] === after[from]) from++;
+  while (from + kept < shortest && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  view.dispatch({
+    changes: { from, to: before.length - kept, insert: after.slice(from, after.length - kept) },
+    effects: EditorView.scrollIntoView(from, { yMargin: 48 }),
+    annotations: [fromOutside.of(true), isolateHistory.of('full')],
   });
 }

@@ -1,7 +1,8 @@
-import { Bookmark, ClipboardPaste, Redo2, Share, Undo2 } from 'lucide-react';
+import { Bookmark, ClipboardPaste, Code, Redo2, Share, Undo2 } from 'lucide-react';
 import { useState } from 'react';
 import { Flyout } from '../../controls/flyout.tsx';
 import { IconButton } from '../../controls/icon-button.tsx';
+import { toggleCode, useCodePlace } from './code/code-view.ts';
 import { useLab } from './state/lab-store.ts';
 import { redo, undo } from './state/setup-history.ts';
 import { ExportDialog } from './transfer/export-dialog.tsx';
@@ -12,6 +13,7 @@ export function LabActions() {
   const canUndo = useLab((lab) => lab.past.length > 0);
   const canRedo = useLab((lab) => lab.future.length > 0);
   const [open, setOpen] = useState<'read' | 'export' | 'saved' | null>(null);
+  const showsCode = useCodePlace() !== null;
   const close = () => setOpen(null);
   return (
     <>
@@ -20,7 +22,18 @@ export function LabActions() {
       <button
         type="button"
         className="button"
-        title="Paste or open your own logging config"
+        title="The set-up as Python"
+        aria-label="Code"
+        aria-pressed={showsCode}
+        onClick={toggleCode}
+      >
+        <Code />
+        <span className="where-room">Code</span>
+      </button>
+      <button
+        type="button"
+        className="button"
+        title="Paste or open your own logging code or config"
         onClick={() => setOpen('read')}
       >
         <ClipboardPaste />

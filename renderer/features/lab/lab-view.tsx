@@ -8,8 +8,12 @@ import { EMPTY_SETUP } from '../../../core/lab/setup.ts';
 import { firstFocus } from '../../controls/focus.ts';
 import { Menu, MenuItem, MenuSeparator, MenuTick } from '../../controls/menu.tsx';
 import { Problem } from '../../controls/problem.tsx';
+import { Split } from '../../controls/split.tsx';
+import { CodePane } from './code/code-pane.tsx';
+import { useCodePlace } from './code/code-view.ts';
 import { Diagram } from './diagram/diagram.tsx';
 import { LESSONS } from './lessons/lessons.ts';
+import { Assumptions } from './panels/assumptions.tsx';
 import { Findings } from './panels/findings.tsx';
 import { Journey } from './panels/journey.tsx';
 import { LessonPanel } from './panels/lesson-panel.tsx';
@@ -20,6 +24,7 @@ import { openLesson, openSetup } from './state/setup-history.ts';
 
 export function LabView() {
   const { title, lesson, picture, refusal, isBusy } = useLab();
+  const codePlace = useCodePlace();
   useEffect(() => {
     if (useLab.getState().title === '') openLesson(LESSONS[0]!);
     return () => useLab.setState({ isStreaming: false });
@@ -59,6 +64,7 @@ export function LabView() {
         <div className="lab-notes">
           {lesson && <LessonPanel lesson={lesson} />}
           {picture && !refusal && <Findings findings={picture.findings} />}
+          <Assumptions />
         </div>
         <Journey />
       </div>
@@ -70,8 +76,18 @@ export function LabView() {
             <span className="faint">The picture is of the last set-up that worked.</span>
           </div>
         )}
-        {picture && <Diagram picture={picture} />}
-        {picture && <OutputPane picture={picture} />}
+        {picture && (
+          <Split
+            name={codePlace === 'bottom' ? 'lower code' : 'code'}
+            side={codePlace ?? 'right'}
+            size={codePlace === 'bottom' ? 240 : 400}
+            least={140}
+            pane={codePlace && <CodePane />}
+          >
+            <Diagram picture={picture} />
+          </Split>
+        )}
+        {picture && codePlace !== 'bottom' && <OutputPane picture={picture} />}
       </div>
     </div>
   );

@@ -52,7 +52,8 @@ export function DestinationCard({ handler, destination, maxBytes, written }: Pro
         {written.length > 0 && (
           <span className="lab-arrived">
             <Verdict passed />
-            {written.length > 1 ? `arrived ×${written.length}` : 'arrived'}
+            <span>arrived </span>
+            {written.length > 1 && `×${written.length}`}
           </span>
         )}
         <span className="count">{countOf(count, 'line')}</span>

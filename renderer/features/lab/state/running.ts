@@ -14,6 +14,7 @@ const engine = engineWith<LabApi>();
 const MOST_PROBES = 200;
 
 let queue = Promise.resolve();
+let latestTurn = 0;
 
 function enqueue(work: () => Promise<void>): Promise<void> {
   useLab.setState({ isBusy: true });
@@ -22,6 +23,11 @@ function enqueue(work: () => Promise<void>): Promise<void> {
   return done.then(() => {
     if (queue === done) useLab.setState({ isBusy: false });
   });
+}
+
+/** Resolves once all that has been asked so far is done. */
+export function settled(): Promise<void> {
+  return queue;
 }
 
 /** The loggers that are called belong in the overview too. Making them early changes nothing unless that disables them. */
@@ -34,22 +40,49 @@ async function load(setup: Setup, probes: Probe[]): Promise<LabState> {
   return state;
 }
 
-/** Starts again with the present set-up, and sends its records. */
-export function reload(): void {
-  const { setup } = useLab.getState();
+/** Has the user's code and the set-up agree again, after an edit of either. Returns whether they do. */
+async function catchUp(isCurrent: () => boolean): Promise<boolean> {
+  const { setup, ownCode } = useLab.getState();
+  if (!ownCode?.behind) return true;
+  const { text, context, behind } = ownCode;
+  const read = await (behind === 'code'
+    ? engine.labEditCode(text, setup, context)
+    : engine.labReadCode(text, context));
+  if (!isCurrent()) return false;
+  if ('fault' in read) {
+    useLab.setState({ ownCode: { ...ownCode, fault: read.fault }, refusal: null, isStreaming: false });
+    return false;
+  }
+  const { code, assumptions, notices } = read;
+  useLab.setState({
+    setup: read.setup,
+    notices,
+    ownCode: { text: code, context, assumptions, fault: null, behind: null },
+  });
+  return true;
+}
+
+/** Starts again with the present set-up, and sends its records. With a `delay`, it first waits for a further edit. */
+export function reload(delay = 0): void {
+  const turn = ++latestTurn;
+  // Typing makes set-ups faster than the engine need see them.
+  const isCurrent = () => turn === latestTurn;
   void enqueue(async () => {
-    // Typing makes set-ups faster than the engine need see them.
-    if (useLab.getState().setup !== setup) return;
+    if (delay > 0 && isCurrent()) await new Promise((resolve) => setTimeout(resolve, delay));
     let state;
     try {
-      state = await load(setup, useLab.getState().probes);
+      if (!isCurrent() || !(await catchUp(isCurrent))) return;
+      state = await load(useLab.getState().setup, useLab.getState().probes);
     } catch (failure) {
       return useLab.setState({ refusal: reasonOf(failure), isStreaming: false });
     }
+    if (!isCurrent()) return;
+    const { setup, ownCode } = useLab.getState();
+    const writtenCode = ownCode ? null : await engine.labCode(setup).catch(() => null);
     const held = useLab.getState().probes;
     const probes = held.length > 0 ? held : [tellingProbe(state.overview)];
     const { traces, ...output } = await engine.labSend(probes);
-    if (useLab.getState().setup !== setup) return;
+    if (!isCurrent()) return;
     const sent = traces.map((trace, index) => ({ probe: probes[index]!, trace }));
     const { sent: earlier, chosen: drawn } = useLab.getState();
     const changed = sent.findIndex(({ probe, trace }) =>
@@ -63,6 +96,7 @@ export function reload(): void {
     const picture = { ...state, ...output, setup };
     useLab.setState({
       picture,
+      writtenCode,
       probes,
       sent,
       chosen,

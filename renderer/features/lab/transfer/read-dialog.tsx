@@ -4,7 +4,7 @@ import { Dialog } from '../../../controls/dialog.tsx';
 import { Problem } from '../../../controls/problem.tsx';
 import { engineWith, reasonOf } from '../../../engine/connection.ts';
 import { TextField } from '../editors/fields.tsx';
-import { openSetup } from '../state/setup-history.ts';
+import { openReading } from '../state/setup-history.ts';
 
 const engine = engineWith<LabApi>();
 
@@ -13,8 +13,7 @@ export function ReadDialog({ onClose }: { onClose: () => void }) {
   const [refusal, setRefusal] = useState<string>();
   const path = source.path.trim();
   const read = async () => {
-    const { setup, notices } = await engine.labRead(path ? { path } : { text: source.text });
-    openSetup(path.split(/[\\/]/).at(-1) || 'Pasted config', setup, { notices });
+    openReading(await engine.labRead(path ? { path } : { text: source.text }), path || undefined);
     onClose();
   };
   return (
@@ -28,7 +27,7 @@ export function ReadDialog({ onClose }: { onClose: () => void }) {
         <textarea
           className="lab-code"
           aria-label="Config"
-          placeholder="Paste a Django LOGGING block, a dictConfig as Python, JSON, YAML or TOML, or a fileConfig"
+          placeholder="Paste the Python that sets logging up, Django's settings, a dictConfig as JSON, YAML or TOML, or a fileConfig"
           spellCheck={false}
           data-first-focus
           value={source.text}
@@ -43,7 +42,7 @@ export function ReadDialog({ onClose }: { onClose: () => void }) {
         {refusal && <Problem>{refusal}</Problem>}
         <div className="lab-row">
           <span className="faint spacer">
-            No code is run, and no file or address that it names is touched.
+            No code is run, and no log or address that it names is touched.
           </span>
           <button type="submit" className="button primary" disabled={!path && !source.text.trim()}>
             Load
