@@ -1,6 +1,6 @@
 // The formatter classes of Django and uvicorn, which add fields to a record before they format it.
-import type { LogRecord } from '../logging/base/record.ts';
 import { Formatter } from '../logging/base/formatter.ts';
+import type { LogRecord } from '../logging/base/record.ts';
 import type { FormatterSetup } from './setup.ts';
 
 type Fields = Record<string, (record: LogRecord, formatter: FormatterSetup) => string>;

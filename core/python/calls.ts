@@ -66,8 +66,10 @@ export function newInstance(machine: Machine, type: Class, call: Call): Instance
 
 export function construct(machine: Machine, type: Class, call: Call): Value {
   const maker = type.ownerOf('__new__')?.attributes.get('__new__');
-  const instance =
-    maker === undefined ? newInstance(machine, type, call) : machine.call(maker, withFirst(call, type));
+  const made = maker === undefined ? undefined : machine.call(maker, withFirst(call, type));
+  // The program's own `__new__` nearly always gives an instance, even where it cannot be told which.
+  const isNew = made === undefined || (made instanceof Unknown && maker instanceof Routine);
+  const instance = isNew ? newInstance(machine, type, call) : made;
   if (!(instance instanceof Instance) || !instance.isA(type)) return instance;
   const member = (name: string) => type.ownerOf(name)?.attributes.get(name);
   const initializer = member('__init__');

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { ENGINE_NODE, requestFrom, WINDOW_SHOWN } from '../../app/launcher/shell-contract.ts';
 import { scratchFolder } from '../fixtures/scratch.ts';
 import { CHECKOUT, run, start, strangersEnvironment } from './programs.ts';
-import { commandTrials, tryTheApp } from './trials.ts';
+import { commandTrials } from './trials.ts';
 
 /** Each Node comes from the npm package `node`, with the npm that it is released with. */
 const TOOLCHAINS = [

@@ -4,8 +4,8 @@ import { layOut, literal, Verbatim, type Code, type Fields, type Value } from '.
 import { dictionaryOf } from '../export/dictionary.ts';
 import { Draft, paragraphs } from '../export/draft.ts';
 import { externalName } from '../export/facts.ts';
-import { PYTHON } from '../export/python-values.ts';
 import { PythonProgram } from '../export/python.ts';
+import { PYTHON } from '../export/python-values.ts';
 import { nameComment, nameOfVariable, type PartKind } from '../part-names.ts';
 import { standardName } from '../reader/model/sinks.ts';
 import type { LoggerSetup, Setup } from '../setup.ts';

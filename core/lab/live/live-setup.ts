@@ -13,9 +13,6 @@ import {
   type Snapshot,
 } from './snapshot.ts';
 
-/** A set-up can disable only a logger that it says nothing of. Any other gets this filter, which drops everything. */
-const DISABLED: FilterSetup = { name: 'disabled', kind: 'drop', text: '' };
-
 export interface LiveSetup {
   setup: Setup;
   /** A sentence for each way in which the set-up is not quite the process's. */
@@ -53,20 +50,17 @@ function convert(snapshot: Snapshot, changed: ChangedLevels): LiveSetup {
   const loggers = loggersUnder(snapshot, changed);
   const existing = switchedOff(loggers);
   const listed = [...loggers.values()].filter(({ name }) => !existing.has(name));
-  const filtered = listed.filter(({ disabled }) => disabled);
   const filters = new Map([...listed, ...handlers].flatMap((each) => each.filters.map(filterEntry)));
-  // Every call up to the level of `logging.disable` is dropped, as if each level were above it.
-  const raised = ({ name, level }: LoggerSnapshot) =>
-    disable > 0 && (level > 0 || name === 'root') ? Math.max(level, disable + 1) : level;
 
   const setup: Setup = {
     ...EMPTY_SETUP,
     loggers: listed.map((logger) => ({
       name: logger.name,
-      level: logger.name === 'root' ? (settingOf(raised(logger)) ?? 'NOTSET') : settingOf(raised(logger)),
+      level: settingOf(logger.level) ?? (logger.name === 'root' ? 'NOTSET' : null),
       propagate: logger.propagate,
       handlers: logger.handlers,
-      filters: logger.disabled ? [DISABLED.name] : namesOf(logger.filters),
+      filters: namesOf(logger.filters),
+      ...(logger.disabled && { disabled: true }),
     })),
     handlers: handlers.map((handler) => ({
       name: handler.name,
@@ -88,12 +82,12 @@ function convert(snapshot: Snapshot, changed: ChangedLevels): LiveSetup {
         ...(mayAddFields && { class: own }),
       };
     }),
-    filters: [...filters.values(), ...(filtered.length > 0 ? [DISABLED] : [])],
+    filters: [...filters.values()],
     existing: [...existing],
     disableExisting: existing.size > 0,
+    ...(disable > 0 && { disable: settingOf(disable) }),
   };
   const notes = [
-    ...filtered.map(({ name }) => `\`${name}\` is disabled, which is shown as the filter \`disabled\`.`),
     ...(disable > 0
       ? [
           `The program has called \`logging.disable(${getLevelName(disable)})\`, which no logger's level gets past.`,

@@ -114,6 +114,23 @@ export function tryAnswers(program: Program, answers: Answers, base: Pass, gistO
       at: missed,
       text: `\`${outline.module.source.quote(missed)}\` is taken not to be reached.`,
     });
+  // Whatever kept all answers from leading to a function that adds a handler, the trace must not pass over it in silence.
+  const explained = [
+    ...base.run.caveats.values(),
+    ...[...relevant].map((id) => base.run.asked.get(id)!.question),
+  ];
+  const idle = outline.sites
+    .filter((site) => outline.installs(site) && isInUncalled(site))
+    .flatMap((site) => outline.around(site).find((node) => node.kind === 'def') ?? [])
+    .find((definition) => !explained.some(({ at }) => at === definition));
+  const isLeftToCaller = [...base.run.asked.keys()].some((id) => id.startsWith('call.'));
+  if (idle && isLeftToCaller && !base.world.hasHandlers && relevant.size === 0)
+    rest.push({
+      id: `uncalled.${idle.name}`,
+      kind: 'code',
+      at: idle,
+      text: `\`${outline.nameOf(idle)}\` sets logging up, and is taken not to be called.`,
+    });
 
   left = BUDGETS.other;
   const usable = (id: string): string[] => {

@@ -6,8 +6,8 @@ import type { Hierarchy } from './hierarchy.ts';
 import { LevelMethods } from './level-methods.ts';
 import { checkLevel, getLevelName, NOTSET, type LevelLike } from './levels.ts';
 import { recordFromArguments, recordFromCall } from './make-record.ts';
-import type { RecordArguments } from './record-arguments.ts';
 import { LogRecord } from './record.ts';
+import type { RecordArguments } from './record-arguments.ts';
 
 export type { RouteObserver } from './hierarchy.ts';
 

@@ -1,8 +1,8 @@
 // Makes a logger's records, with their `extra` attributes.
 import { checkArgument, either, NONE, OBJECT } from './arguments.ts';
 import type { Call } from './call-options.ts';
-import type { RecordArguments } from './record-arguments.ts';
 import { LogRecord } from './record.ts';
+import type { RecordArguments } from './record-arguments.ts';
 
 /** `now` is in milliseconds since the epoch. */
 export function recordFromCall(

@@ -1,5 +1,12 @@
 // What can be told of a module without following it: which of its code could set logging up.
-import { childrenOf, lastName, nodesIn, type Definition, type Node } from '../../../python/syntax/nodes.ts';
+import {
+  childrenOf,
+  lastName,
+  nodesIn,
+  type Definition,
+  type Expr,
+  type Node,
+} from '../../../python/syntax/nodes.ts';
 import type { Module } from '../../../python/syntax/parse.ts';
 
 const INSTALLS = /^(?:basicConfig|dictConfig|fileConfig|addHandler)$/;
@@ -32,10 +39,10 @@ export class Outline {
     for (const { name, bound } of imports) this.#aliases.set(name, bound);
 
     const installers: Node[] = [];
+    for (const node of this.nodes) for (const child of childrenOf(node)) this.#parents.set(child, node);
     for (const node of this.nodes) {
-      for (const child of childrenOf(node)) this.#parents.set(child, node);
       if (node.kind === 'call') {
-        const name = lastName(node.callee);
+        const name = this.#calleeOf(node.callee, node);
         if (!this.#callers.has(name)) this.#callers.set(name, []);
         this.#callers.get(name)!.push(node);
       }
@@ -96,6 +103,13 @@ export class Outline {
     return (this.#callers.get(name) ?? [])
       .slice(0, 100)
       .filter((call) => fits(call) && this.around(call).every(isOutside));
+  }
+
+  /** The last name of what is called. In a class, `cls(...)` calls that class. */
+  #calleeOf(callee: Expr, call: Node): string {
+    const isOwnClass = callee.kind === 'name' && callee.name === 'cls';
+    const type = isOwnClass ? this.around(call).find((node) => node.kind === 'class') : undefined;
+    return type?.name ?? lastName(callee);
   }
 
   /** `logging.config.dictConfig`, whatever it was imported as. */

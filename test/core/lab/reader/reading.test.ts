@@ -227,6 +227,30 @@ describe('what is not known is stated with its line, and can be flipped', () => 
   ])('unread code in %j', (code, id) => expect(ids(read(code))).toContain(id));
 });
 
+test('a set-up class is followed through `cls(...)` and a `__new__` that keeps instances by name', () => {
+  const code = `class L:
+  made = {}
+  def __new__(cls, name):
+    if name not in cls.made: cls.made[name] = super().__new__(cls)
+    return cls.made[name]
+  def __init__(self, name):
+    ${ADD}
+  @classmethod
+  def get(cls, name): return cls(name)
+`;
+  for (const rest of ['', "def setup_logging(): L.get('shop')"]) {
+    const reading = read(code + rest);
+    expect(written(reading)).toEqual(ONCE);
+    expect(ids(reading)).toEqual([rest ? 'call.setup_logging' : 'call.L.get']);
+  }
+});
+
+test('a set-up function that nothing is seen to lead to is stated', () => {
+  const reading = read(`def setup():\n  ${ADD}\ndef start():\n  if False: setup()`);
+  expect(written(reading)).toEqual([]);
+  expect(reading.assumptions).toMatchObject([{ id: 'uncalled.setup', line: 2 }]);
+});
+
 describe('what Python would refuse', () => {
   test.each([
     ["logging.basicConfig(level='info')", "line 2: Unknown level 'info'. Write it in capitals."],

@@ -12,7 +12,7 @@ const STEPS = {
   dictConfig: (config) => logging.dictConfig(config, { manager }),
   fileConfig(text, disableExistingLoggers) {
     writeFileSync('logging.ini', text);
-    logging.fileConfig('logging.ini', { manager, disableExistingLoggers });
+    logging.fileConfig('logging.ini', null, disableExistingLoggers, { manager });
   },
   basicConfig: (options) => logging.basicConfig(options, manager),
   disable: (level) => (manager.disable = level),
