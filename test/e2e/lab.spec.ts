@@ -104,7 +104,9 @@ test('a pasted Django config is mended, edited, exported and saved', async ({ pa
   await viewer.button('Lab').click();
   await viewer.button('Saved').click();
   await viewer.button('mended').click();
-  await expect(page.getByRole('combobox', { name: 'Level of logger django' })).toHaveValue('INFO');
+  await expect(page.getByRole('combobox', { name: 'Level of logger django', exact: true })).toHaveValue(
+    'INFO',
+  );
 
   // Added by hand, a rotating file fills from a stream and shifts.
   await viewer.button('Add a handler').click();
@@ -112,7 +114,7 @@ test('a pasted Django config is mended, edited, exported and saved', async ({ pa
   await viewer.button('Edit handler file').click();
   await page.getByRole('textbox', { name: 'maxBytes' }).fill('30');
   await page.keyboard.press('Escape');
-  await page.getByRole('checkbox', { name: 'Propagate from django' }).check();
+  await page.getByRole('checkbox', { name: 'Propagate from django', exact: true }).check();
   await viewer.button('Stream').click();
   await expect(itemsOf(page, 'Files of file').nth(2)).toContainText('file.log.2');
   await viewer.button('Stream').click();
