@@ -233,7 +233,7 @@ export class Workspace {
   #indexedFileFor(file: LogFile): IndexedFile {
     // A file began when the one before it was last written.
     const previous = file.family.files[file.family.files.indexOf(file) - 1] ?? file;
-    const zone = this.#zoneNamed(this.plan.choiceFor(file.family.path).tz);
+    const zone = this.#zoneNamed(this.plan.readingFor(file.family.path).tz);
     const clock = new FileClock(zone, previous.content.found.modified);
     const { tried, wrapping } = this.detectionOf(file.family);
     const unwrapped = wrapping && new UnwrappedText(file, wrapping, tried.map(parserFor), this.spool);

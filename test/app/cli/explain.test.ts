@@ -79,9 +79,12 @@ test('an assumption is printed with its line and the flag that flips it', async 
   );
 });
 
-test('the format of a log is taken from its code', async () => {
+test('the format and the UTC times of a log are taken from its code', async () => {
   const cwd = scratchFolder({ 'app.py': APP, 'a.log': 'door open ~ 2025-03-14 09:00:00,000 ~ ERROR\n' });
-  const { stdout } = await logloom(['query', '--config', 'app.py', '--json'], { cwd });
+  const { stdout } = await logloom(['query', '--config', 'app.py', '--json'], {
+    cwd,
+    env: { TZ: 'Asia/Tokyo' },
+  });
   expect(JSON.parse(stdout)).toMatchObject({
     time: '2025-03-14T09:00:00.000Z',
     level: 'ERROR',
