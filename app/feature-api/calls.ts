@@ -1,7 +1,7 @@
 // How a feature answers the calls of a page.
 import { z } from 'zod';
 import type { Answers, PageApi } from '../protocol/api.ts';
-import type { RecordId } from '../protocol/records.ts';
+import type { RecordId, Scope } from '../protocol/records.ts';
 import type { ParameterSchemas } from '../protocol/schemas.ts';
 import type { Matches, OpenLog } from '../search/matches.ts';
 import type { NewMatches } from '../search/new-matches.ts';
@@ -20,6 +20,8 @@ export interface FeatureContext {
   log(): OpenLog | undefined;
   /** Of the page's present query. Throws an InputError if no log is open. */
   matches(): Matches;
+  /** Calls `use` once a scope's rows can be read, which is at once unless they have to be sorted. */
+  withRows<Answer>(scope: Scope, use: () => Answer): Answer | Promise<Answer>;
   /** Counts the matches among the records that arrive after `since`. A bad query throws a QueryError. */
   countNewMatches(query: string, since: RecordId[], onMatch: () => void): NewMatches;
   /** The listener is called when the logs are closed or replaced, and when the page has gone. */

@@ -57,7 +57,7 @@ export interface EngineApi {
    * A field's commonest values that contain `text`, among the records that match the query. With the scope
    * `all`, among all records.
    */
-  topValues(scope: Scope, field: string, text: string, limit: number): Promise<TopValues>;
+  topValues(scope: Scope, field: string, text: string, limit: number, readsAll?: boolean): Promise<TopValues>;
   /** Rows as the files have them, or as the JSON lines of `logloom query --json`. */
   copy(scope: Scope, start: number, count: number, as: 'raw' | 'json'): Promise<string>;
 

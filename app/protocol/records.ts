@@ -14,7 +14,18 @@ export type RecordId = number;
  * Which rows a row number counts: those that match the query, or every record. A number stands for the matches with
  * that many records before and after each.
  */
-export type Scope = 'matches' | 'all' | number;
+export type Scope = 'matches' | 'all' | number | SortedScope;
+
+/** The matches in the order of a field, as in `descending:duration_ms`. Those without the field come last. */
+export type SortedScope = `${'ascending' | 'descending'}:${string}`;
+
+export function isSorted(scope: Scope): scope is SortedScope {
+  return typeof scope === 'string' && scope.includes(':');
+}
+
+export function orderOf(scope: SortedScope): { field: string; isDescending: boolean } {
+  return { field: scope.slice(scope.indexOf(':') + 1), isDescending: scope.startsWith('descending') };
+}
 
 export const MAX_RECORDS_AROUND = 100;
 

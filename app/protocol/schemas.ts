@@ -1,7 +1,7 @@
 // What each call to the engine may carry. Nothing from a page is used before it has passed these.
 import { z } from 'zod';
 import { MAX_ROWS_COPIED, MAX_ROWS_PER_PAGE, type EngineApi } from './api.ts';
-import { MAX_RECORDS_AROUND } from './records.ts';
+import { MAX_RECORDS_AROUND, type SortedScope } from './records.ts';
 import { DATE_ORDERS, EDITORS, FONT_SIZES, hasSources } from './workspace.ts';
 
 /** A schema for the arguments of each call. */
@@ -11,9 +11,15 @@ export type ParameterSchemas<Api> = {
 
 export const path = z.string().max(32_768);
 export const name = z.string().max(1024);
-export const scope = z.union([z.enum(['matches', 'all']), z.int().min(1).max(MAX_RECORDS_AROUND)], {
-  error: `the scope must be matches, all or a number from 1 to ${MAX_RECORDS_AROUND}`,
-});
+const sortedScope = z.custom<SortedScope>(
+  (given) => typeof given === 'string' && /^(?:a|de)scending:.{1,1024}$/.test(given),
+);
+export const scope = z.union(
+  [z.enum(['matches', 'all']), sortedScope, z.int().min(1).max(MAX_RECORDS_AROUND)],
+  {
+    error: `the scope must be matches, all or a number from 1 to ${MAX_RECORDS_AROUND}`,
+  },
+);
 const row = z.int().nonnegative();
 export const id = z.uint32();
 export const ids = z.array(id).max(65_536);
@@ -88,7 +94,7 @@ export const PARAMETERS: ParameterSchemas<EngineApi> = {
   record: z.tuple([id]),
   locate: z.tuple([scope, id]),
   rowAtTime: z.tuple([scope, z.number()]),
-  topValues: z.tuple([scope, name, z.string().max(20_000), row.max(1000)]),
+  topValues: z.tuple([scope, name, z.string().max(20_000), row.max(1000), z.boolean().optional()]),
   copy: z.tuple([scope, row, row.max(MAX_ROWS_COPIED), z.enum(['raw', 'json'])]),
   restoredQuery: z.tuple([]),
   lastQuery: z.tuple([]),

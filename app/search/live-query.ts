@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/input-error.ts';
+import { InputError, messageOf } from '../../core/input-error.ts';
 import { countFacets } from '../../core/query/run/facets.ts';
 import { Highlighter } from '../../core/query/run/highlight.ts';
 import { histogramOf } from '../../core/query/run/histogram.ts';
@@ -7,11 +7,13 @@ import { widened } from '../../core/query/run/position-lists.ts';
 import { Rows } from '../../core/query/run/rows.ts';
 import { SelectedPositions } from '../../core/query/run/selected-positions.ts';
 import { SelectedRows } from '../../core/query/run/selected-rows.ts';
+import type { SortedRows } from '../../core/query/run/sorted-rows.ts';
 import { Watermark } from '../../core/query/run/watermark.ts';
 import { RunList } from '../../core/store/run-list.ts';
-import type { Result, Scope } from '../protocol/records.ts';
+import { isSorted, type Result, type Scope, type SortedScope } from '../protocol/records.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { QueryRun } from './query-run.ts';
+import { SortedMatches } from './sorted-matches.ts';
 
 export interface LiveQueryOptions {
   /** Called when `update` may give another result. */
@@ -34,6 +36,7 @@ export class LiveQuery {
   readonly #unsubscribe: () => void;
   /** The matches with the records around them. They are listed when first asked for after an update. */
   #around: { reach: number; rows: ListedRows } | undefined;
+  #sorted: SortedMatches | undefined;
 
   /** A bad query throws a QueryError. */
   constructor(
@@ -57,7 +60,10 @@ export class LiveQuery {
         onChange();
       },
     });
-    if (replacing) replacing.#unsubscribe();
+    if (replacing) {
+      replacing.#unsubscribe();
+      replacing.#sorted?.dispose();
+    }
     this.highlighter = new Highlighter(this.run.query);
     this.#rows = new SelectedRows(workspace.store, this.run.selection);
     this.#positions = new SelectedPositions(workspace.store, this.run.selection);
@@ -81,13 +87,30 @@ export class LiveQuery {
     return this.run.search.finish();
   }
 
+  /** Brings a sorted scope's rows up to date. Only the latest such scope is kept. */
+  async sort(scope: SortedScope): Promise<void> {
+    if (this.#sorted?.scope !== scope) {
+      this.#sorted?.dispose();
+      this.#sorted = new SortedMatches(scope, this.run, this.#rows);
+    }
+    await this.#sorted.update();
+  }
+
+  /** The rows as the last `sort` left them. */
+  sortedRows(scope: SortedScope): SortedRows {
+    const rows = this.#sorted?.scope === scope ? this.#sorted.rows : undefined;
+    if (!rows) throw new InputError('The rows are no longer sorted that way.');
+    return rows;
+  }
+
   rows(scope: Scope): Rows {
+    if (isSorted(scope)) return this.sortedRows(scope);
     if (typeof scope === 'number') return this.#rowsAround(scope);
     return scope === 'matches' ? this.#rows : new Rows(this.workspace.store);
   }
 
   /** Where in the timeline a scope's rows stand. */
-  positions(scope: Scope): RunList {
+  positions(scope: Exclude<Scope, SortedScope>): RunList {
     if (typeof scope === 'number') return this.#rowsAround(scope).positions;
     if (scope === 'matches') return this.#positions.current();
     const all = new RunList();
@@ -102,6 +125,7 @@ export class LiveQuery {
     store.merge();
     const moved = this.#rows.update();
     this.#around = undefined;
+    if (this.#sorted) this.#sorted.isStale = true;
     const shown = store.blocks.filter((block) => this.cleared.inBlock(block) < block.count);
     const result = {
       query: this.text,
@@ -117,6 +141,7 @@ export class LiveQuery {
 
   dispose(): void {
     this.#unsubscribe();
+    this.#sorted?.dispose();
     this.run.dispose();
   }
 

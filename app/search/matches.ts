@@ -2,6 +2,7 @@
 import type { Volume } from '../../core/analysis/noise/volume.ts';
 import type { TimeZone } from '../../core/formats/times/time-zone.ts';
 import type { Period } from '../../core/query/language/time-literal.ts';
+import type { FieldColumn } from '../../core/query/run/field-column.ts';
 import type { Span } from '../../core/query/run/main-span.ts';
 import type { BlockSelection } from '../../core/query/run/selection.ts';
 import type { Repetition } from '../../core/repeats/repeat-finder.ts';
@@ -45,8 +46,8 @@ export interface Matches {
   ids(rows?: RowRange): RecordIds;
   /** The rows of a scope whose records `other` matches too. No text is read for it. Use the list before any `await`. */
   rowsMatching(other: Matches, scope: Scope): RowList;
-  /** The matching records as plain data, for another process to read. */
-  portableBlocks(): Iterable<PortableBlock>;
+  /** The blocks that hold a match, file by file, each with a column for each of the fields. */
+  blocksWith(fields: readonly string[], signal?: AbortSignal): Promise<ColumnBlock[]>;
   /** Another query over the same records. What was cleared from the view stays out. */
   withQuery(query: string): OwnMatches;
   /** Whether `other` has had the same records cleared from its view. */
@@ -64,6 +65,8 @@ export interface OpenLog {
   /** The column names, as in `WorkspaceState`. */
   readonly columns: readonly string[];
   readonly families: readonly { readonly name: string; readonly path: string }[];
+  /** How many records they hold. */
+  readonly count: number;
   readonly isIndexed: boolean;
   readonly isClosed: boolean;
   /** The time that the records cover, without a few wild ones. */
@@ -89,6 +92,8 @@ export interface OpenLog {
 export interface AggregateOptions<Found, Part> {
   /** Narrows the records further, by what the index knows of them. */
   readonly wants?: (kind: Kind) => boolean;
+  /** The job finds this field's column among its reader's `fieldColumns`. */
+  readonly field?: string;
   /** Turns a worker's answer into what is kept for the block. */
   readonly keep?: (found: Found) => Part;
 }
@@ -128,6 +133,18 @@ export interface RowList {
   idAt(place: number): RecordId;
   /** How many of the list are above a row of the table. */
   countBefore(row: number): number;
+}
+
+export interface ColumnBlock {
+  readonly block: MatchedBlock;
+  readonly file: string;
+  readonly kinds: readonly Kind[];
+  readonly kindNumbers: ArrayLike<number>;
+  readonly columns: readonly FieldColumn[];
+  /** The indexes of the matching records. */
+  indexes(): Uint16Array;
+  /** Some of its records as plain data, for another process to read. */
+  portable(indexes: Uint16Array): PortableBlock;
 }
 
 export interface PortableBlock {

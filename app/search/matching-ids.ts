@@ -1,7 +1,7 @@
 // Lists the ids of rows. Ids outlast whatever arrives or rotates afterwards, as positions in the timeline would not.
 import { recordId } from '../../core/store/block.ts';
 import { RunList } from '../../core/store/run-list.ts';
-import type { RowRange } from '../protocol/records.ts';
+import { isSorted, type RowRange } from '../protocol/records.ts';
 import type { LiveQuery } from './live-query.ts';
 
 export function idsOfMatches(live: LiveQuery): RunList {
@@ -13,6 +13,11 @@ export function idsOfRows(live: LiveQuery, { scope, start, count }: RowRange): R
   const rows = live.rows(scope);
   const end = Math.min(start + count, rows.length);
   if (end <= start) return new RunList();
+  if (isSorted(scope)) {
+    const ids = new RunList();
+    for (const id of live.sortedRows(scope).ids.subarray(start, end)) ids.push(id, 1);
+    return ids;
+  }
   if (typeof scope === 'number') return idsAt(live, live.positions(scope), start, end);
   const positionOf = (row: number) => {
     const { block, index } = rows.slice(row, 1)[0]!;

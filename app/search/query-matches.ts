@@ -4,18 +4,19 @@ import { countBelow, placesOf } from '../../core/query/run/position-lists.ts';
 import type { BlockSelection } from '../../core/query/run/selection.ts';
 import type { Block } from '../../core/store/block.ts';
 import type { Kind } from '../../core/store/columns.ts';
-import type { RowRange, Scope } from '../protocol/records.ts';
+import { lastAtMost } from '../../core/store/run-list.ts';
+import { isSorted, type RowRange, type Scope } from '../protocol/records.ts';
 import type { BlockJob } from '../workers/block-job.ts';
 import { BlockAggregator, type Summarise } from './block-aggregator.ts';
 import { LiveQuery } from './live-query.ts';
 import type {
   AggregateOptions,
   Aggregation,
+  ColumnBlock,
   MatchedBlock,
   Matches,
   OpenLog,
   OwnMatches,
-  PortableBlock,
   RecordIds,
   RowList,
 } from './matches.ts';
@@ -58,10 +59,14 @@ export class QueryMatches implements OwnMatches {
   aggregate<Given extends unknown[], Found, Part = Found>(
     job: BlockJob<Given, Found>,
     given: Given,
-    { wants, keep = (found) => found as unknown as Part }: AggregateOptions<Found, Part> = {},
+    { wants, field, keep = (found) => found as unknown as Part }: AggregateOptions<Found, Part> = {},
   ): Aggregation<Part> {
     const summarise: Summarise<Part> = async (block, indexes, signal) => {
-      const found = await this.#run.runner.run(job, block, indexes, given, signal);
+      const { runner } = this.#run;
+      const wanted = { count: indexes.length, indexes: () => indexes };
+      const column = field !== undefined && (await runner.column(block, field, wanted, signal));
+      const columns = column ? new Map([[field, column]]) : undefined;
+      const found = await runner.run(job, block, indexes, given, signal, columns);
       return found === undefined ? undefined : keep(found);
     };
     return new BlockAggregator(this.#run, summarise, wants);
@@ -104,6 +109,17 @@ export class QueryMatches implements OwnMatches {
   }
 
   rowsMatching(other: Matches, scope: Scope): RowList {
+    if (isSorted(scope)) {
+      const sorted = this.#live.sortedRows(scope);
+      const found = sorted.rowsIn((other as QueryMatches).#run.selection);
+      return {
+        length: found.length,
+        tableLength: sorted.length,
+        rowAt: (place) => found[place]!,
+        idAt: (place) => sorted.ids[found[place]!]!,
+        countBefore: (row) => (found[0]! < row ? lastAtMost(found, found.length, row - 1) + 1 : 0),
+      };
+    }
     const table = this.#live.positions(scope);
     const rows = placesOf((other as QueryMatches).#live.positions('matches'), table);
     const { ids } = this.#live.workspace.store.timeline;
@@ -116,17 +132,38 @@ export class QueryMatches implements OwnMatches {
     };
   }
 
-  *portableBlocks(): Iterable<PortableBlock> {
+  async blocksWith(fields: readonly string[], signal?: AbortSignal): Promise<ColumnBlock[]> {
     const { runner, selection } = this.#run;
-    for (const block of this.#blocks) {
-      yield {
-        records: runner.recordsOf(block, 0, block.count),
-        file: block.file.source.path,
-        indexes: selection.of(block).selected === block.count ? null : selection.indexesIn(block),
-        firstLine: block.firstLine,
-        linesAfter: new Map(block.longRecords.map((index) => [index, block.lineOf(index + 1)])),
-      };
-    }
+    const blocks = this.#blocks;
+    const found = new Map<Block, ColumnBlock>();
+    const read = async (block: Block) => {
+      const { count } = block;
+      const answers = await Promise.all(fields.map((field) => this.#run.column(block, field, signal)));
+      const columns = answers.filter((column) => column !== undefined);
+      if (columns.length < fields.length) return;
+      const file = block.file.source.path;
+      found.set(block, {
+        block,
+        file,
+        kinds: block.kinds,
+        kindNumbers: (block.packed ?? block).kindNumbers,
+        columns,
+        // The columns do not cover what has arrived meanwhile.
+        indexes: () =>
+          block.count === count
+            ? selection.indexesIn(block)
+            : selection.indexesIn(block).filter((index) => index < count),
+        portable: (indexes) => ({
+          records: runner.recordsOf(block, 0, block.count),
+          file,
+          indexes: indexes.length === block.count ? null : indexes,
+          firstLine: block.firstLine,
+          linesAfter: new Map(block.longRecords.map((index) => [index, block.lineOf(index + 1)])),
+        }),
+      });
+    };
+    await runner.forEach(blocks, read, signal);
+    return blocks.flatMap((block) => found.get(block) ?? []);
   }
 
   withQuery(query: string): OwnMatches {

@@ -3,6 +3,8 @@ import { parseQuery } from '../../core/query/language/parse.ts';
 import { printQuery } from '../../core/query/language/print.ts';
 import { conjunctsOf, type Query } from '../../core/query/language/syntax.ts';
 import type { Period } from '../../core/query/language/time-literal.ts';
+import type { FieldColumn } from '../../core/query/run/field-column.ts';
+import { narrows } from '../../core/query/run/narrowing.ts';
 import { periodOf, type ResolvedTerms } from '../../core/query/run/resolve.ts';
 import { Search } from '../../core/query/run/search.ts';
 import { Selection, splitQuery } from '../../core/query/run/selection.ts';
@@ -54,9 +56,11 @@ export class QueryRun {
     const parts = splitQuery(this.query);
     const searched = options.searchesAllTerms ? this.query : parts.rest;
 
+    const earlier = replacing && !replacing.#hasFailed ? replacing.search : undefined;
+    const candidates = earlier && narrows(searched, earlier.query) ? earlier.settled : undefined;
     this.search =
       (replacing && replacing.#handOver(searched, this.resolved)) ??
-      new Search(this.runner, searched, this.resolved, options.skipsEarlier ? since : undefined);
+      new Search(this.runner, searched, this.resolved, options.skipsEarlier ? since : undefined, candidates);
     this.selection = new Selection(this.runner, this.search, parts, this.resolved, since);
     this.search.listener = {
       decided: (block, from) => {
@@ -90,6 +94,17 @@ export class QueryRun {
       from: Math.max(...periods.map(({ from }) => from)),
       to: Math.min(...periods.map(({ to }) => to)),
     };
+  }
+
+  /** A field's column for the matches of a block. Undefined if it has none, or if its file has gone. */
+  column(block: Block, field: string, signal?: AbortSignal): Promise<FieldColumn | undefined> {
+    const { runner, selection } = this;
+    return runner.column(
+      block,
+      field,
+      { count: selection.of(block).selected, indexes: () => selection.indexesIn(block) },
+      signal,
+    );
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import { ListedRows } from '../../core/query/run/listed-rows.ts';
-import type { Row, RowRange } from '../protocol/records.ts';
+import { isSorted, type Row, type RowRange } from '../protocol/records.ts';
 import { LogRecord } from '../records/log-record.ts';
 import { ROW_BYTES, toRow } from '../records/record-forms.ts';
 import type { LiveQuery } from './live-query.ts';
@@ -11,7 +11,8 @@ export function rowsOf(live: LiveQuery, { scope, start, count }: RowRange): Row[
   const rows = live.rows(scope);
   const refs = rows.slice(start, count);
   const records = LogRecord.read(refs, ROW_BYTES);
-  const markOn = rowMarks(live, scope);
+  // A rotation has no place among sorted rows.
+  const markOn = isSorted(scope) ? () => undefined : rowMarks(live, scope);
   return highlighter.guard(() =>
     refs.map((ref, place) => {
       const isMatch = scope === 'matches' || run.selection.includes(ref.block, ref.index);

@@ -43,6 +43,10 @@ export class WorkspaceLog implements OpenLog {
     return this.#workspace.logs.families;
   }
 
+  get count(): number {
+    return this.#workspace.store.count;
+  }
+
   get isIndexed(): boolean {
     return this.#workspace.isIndexed;
   }

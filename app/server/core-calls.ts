@@ -46,19 +46,20 @@ export function coreAnswers(engine: Engine, session: PageSession): Answers<Engin
       const { text, workspace } = session.query();
       session.setQuery(text, new Watermark(workspace.store, ids));
     },
-    rows(scope, start, count) {
-      const rows = rowsOf(session.query(), { scope, start, count });
-      return { revision: session.revision, start, rows };
-    },
-    countRows: (scope) => session.query().rows(scope).length,
+    rows: (scope, start, count) =>
+      session.withRows(scope, () => {
+        const rows = rowsOf(session.query(), { scope, start, count });
+        return { revision: session.revision, start, rows };
+      }),
+    countRows: (scope) => session.withRows(scope, () => session.query().rows(scope).length),
     record(id) {
       const [record] = session.matches().log.read([id]);
       const { highlighter } = session.query();
       return record ? highlighter.guard(() => toDetail(record, highlighter)) : null;
     },
-    locate: (scope, id) => session.query().rows(scope).locate(id),
-    rowAtTime: (scope, time) => session.query().rows(scope).rowAtTime(time),
-    topValues: (scope, field, text, limit) => topValues(session.query().run, scope, field, text, limit),
+    locate: (scope, id) => session.withRows(scope, () => session.query().rows(scope).locate(id)),
+    rowAtTime: (scope, time) => session.withRows(scope, () => session.query().rows(scope).rowAtTime(time)),
+    topValues: (...asked) => topValues(session.query().run, ...asked),
     copy(scope, start, count, as) {
       const refs = session.query().rows(scope).slice(start, count);
       if (refs.reduce((sum, ref) => sum + bytesOf(ref), 0) > MAX_COPY_BYTES)

@@ -3,7 +3,7 @@ import { Watermark } from '../../core/query/run/watermark.ts';
 import { RecentCost } from '../../core/sources/following/recent-cost.ts';
 import type { FeatureContext } from '../feature-api/calls.ts';
 import type { PageApi } from '../protocol/api.ts';
-import type { RecordId } from '../protocol/records.ts';
+import { isSorted, type RecordId, type Scope } from '../protocol/records.ts';
 import { LiveQuery } from '../search/live-query.ts';
 import type { Matches, OpenLog } from '../search/matches.ts';
 import { NewMatches } from '../search/new-matches.ts';
@@ -68,6 +68,12 @@ export class PageSession implements FeatureContext {
 
   matches(): Matches {
     return this.#current().matches;
+  }
+
+  withRows<Answer>(scope: Scope, use: () => Answer): Answer | Promise<Answer> {
+    if (!isSorted(scope)) return use();
+    const live = this.query();
+    return live.sort(scope).then(() => (live === this.query() ? use() : this.withRows(scope, use)));
   }
 
   log(): OpenLog | undefined {

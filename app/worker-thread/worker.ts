@@ -37,7 +37,7 @@ async function answer({ name, parameters }: JobRequest): Promise<void> {
     // Indexing and searching need none of these, and start sooner without them.
     if (name === 'block')
       await (blockJobs ??= Promise.all([
-        import('../workers/value-counts.ts'),
+        import('../workers/column-job.ts'),
         ...features().flatMap((feature) => feature.jobs?.() ?? []),
       ]));
     const result = (jobs[name] as (...values: unknown[]) => unknown)(...parameters);

@@ -3,6 +3,7 @@ import type { Wrapping } from '../../core/formats/envelopes/wrapping.ts';
 import { parserFor } from '../../core/formats/parsers/parser-for.ts';
 import type { Query } from '../../core/query/language/syntax.ts';
 import { evaluate } from '../../core/query/run/evaluate.ts';
+import type { FieldColumn } from '../../core/query/run/field-column.ts';
 import type { ResolvedTerms } from '../../core/query/run/resolve.ts';
 import type { FileLocation } from '../../core/sources/file-location.ts';
 import { chunkToBytes } from '../../core/store/chunk-bytes.ts';
@@ -27,8 +28,17 @@ export const jobs = {
     return stillHolds(spanReaderOf(location), checksum, size);
   },
 
-  search(records: Records, query: Query, resolved: ResolvedTerms): Uint8Array {
-    return evaluate(query, resolved, blockReaderOf(records));
+  /** The mask is null if no record matches. `made` has the fields that were read into columns on the way. */
+  search(
+    records: Records,
+    query: Query,
+    resolved: ResolvedTerms,
+    among?: Uint8Array,
+  ): { mask: Uint8Array | null; made: [string, FieldColumn][] } {
+    const reader = blockReaderOf(records);
+    const mask = evaluate(query, resolved, reader, among);
+    const made = [...reader.fieldColumns].filter(([name]) => !records.fieldColumns?.has(name));
+    return { mask: mask.includes(1) ? mask : null, made };
   },
 
   block: runBlockJob,

@@ -1,7 +1,7 @@
 // What the keyboard, the pointer and the other panes can ask of the table.
 import { shallow } from 'zustand/shallow';
 import { MAX_ROWS_COPIED } from '../../app/protocol/api.ts';
-import type { RecordId } from '../../app/protocol/records.ts';
+import type { RecordId, SortedScope } from '../../app/protocol/records.ts';
 import { copyText } from '../controls/clipboard.ts';
 import { engine } from '../engine/connection.ts';
 import { useSession } from '../engine/session.ts';
@@ -43,7 +43,7 @@ export function scrollToEnd(): void {
 }
 
 export function toggleFollow(): void {
-  useTable.setState(({ follow }) => ({ follow: follow === 'on' ? 'off' : 'on' }));
+  useTable.setState(({ follow }) => (follow === 'on' ? { follow: 'off' } : { follow: 'on', sort: null }));
 }
 
 export function togglePause(): void {
@@ -120,14 +120,28 @@ export function clearSelection(): void {
 
 /** Switches between the matches and all records, around the selected one. */
 export function toggleContext(): void {
-  const { scope, shown } = useTable.getState();
+  const { scope, shown, sort } = useTable.getState();
   if (scope === 'all') useTable.setState({ scope: 'matches' });
-  else if (shown !== null && useSession.getState().result?.query.trim())
+  else if (shown !== null && (sort || useSession.getState().result?.query.trim()))
     useTable.setState({ scope: 'all', ...followingAt(false) });
 }
 
 export function showAround(around: number): void {
-  useTable.setState({ scope: 'matches', around });
+  useTable.setState({ scope: 'matches', around, sort: null });
+}
+
+/** Sorted rows are shown from their top. Back in the timeline's order, the selected record stays in view. */
+export function sortRows(sort: SortedScope | null): void {
+  if (sort)
+    useTable.setState({ sort, scope: 'matches', around: 0, follow: 'off', selection: null, shown: null });
+  else useTable.setState({ sort });
+}
+
+/** Steps through highest first, lowest first, and the timeline's order. */
+export function cycleSort(column: string): void {
+  const { sort } = useTable.getState();
+  if (sort === `descending:${column}` && column !== 'time') sortRows(`ascending:${column}`);
+  else sortRows(sort?.endsWith(`scending:${column}`) ? null : `descending:${column}`);
 }
 
 export function toggleAround(): void {

@@ -1,6 +1,6 @@
 // What the table shows, and where in the log. Rows are numbered from zero within the scope.
 import { create } from 'zustand';
-import type { RecordId, Row, Scope } from '../../app/protocol/records.ts';
+import type { RecordId, Row, Scope, SortedScope } from '../../app/protocol/records.ts';
 import type { RuleColour } from '../../app/protocol/saved-items.ts';
 
 /** The sliding window: the few hundred rows that the page holds, of `count` in all. */
@@ -44,6 +44,8 @@ export interface TableState {
   scope: 'matches' | 'all';
   /** How many records show before and after each match. */
   around: number;
+  /** Null is the timeline's order. */
+  sort: SortedScope | null;
   /** The records whose further lines show in their rows. */
   expanded: ReadonlySet<RecordId>;
   page: Page | null;
@@ -65,6 +67,7 @@ export function placeAt(row: number, edge: Place['edge']): Place {
 export const useTable = create<TableState>(() => ({
   scope: 'matches',
   around: 0,
+  sort: null,
   expanded: new Set(),
   page: null,
   failure: null,
@@ -81,7 +84,8 @@ export function rowOf(page: Page | null, row: number): Row | undefined {
 }
 
 /** The scope to ask the engine for. With no query there is nothing around the matches. */
-export function scopeFor({ scope, around }: TableState, query: string): Scope {
+export function scopeFor({ scope, around, sort }: TableState, query: string): Scope {
+  if (scope === 'matches' && sort) return sort;
   return scope === 'matches' && around > 0 && query.trim() !== '' ? around : scope;
 }
 

@@ -4,7 +4,17 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const USUAL = ['opening', 'layouts', 'window', 'desktop', 'analysis', 'follow', 'logging', 'instrument'];
+const USUAL = [
+  'opening',
+  'questions',
+  'layouts',
+  'window',
+  'desktop',
+  'analysis',
+  'follow',
+  'logging',
+  'instrument',
+];
 const SUITES = [...USUAL, 'scaling', 'soak'];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : USUAL;

@@ -1,4 +1,4 @@
-// Opening and searching 10 million records, beside lnav and ripgrep.
+// Opening 10 million records, beside lnav.
 import { utimesSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
@@ -6,6 +6,7 @@ import {
   counting,
   ERRORS,
   lnavOpening,
+  peers,
   printRatio,
   race,
   versionOf,
@@ -20,22 +21,12 @@ export async function run(folder) {
   const { path, wrote } = serviceLog(folder);
   const errors = counting(folder, path, ERRORS, wrote.errorsUnderShopDb);
   await sleep(SETTLING);
-  const [, lnav, cold, cached, rg, word] = race({
+  const [, cold, cached, ...lnavs] = race({
     'wc -l': command(folder, ['wc', '-l', path], wrote.records + 6 * wrote.tracebacks),
-    [`${versionOf('lnav', '-V')} opens it`]: lnavOpening(folder, path),
     'Logloom counts errors, with an empty cache': withEmptyCache(folder, errors),
     'The same, with the cache': errors,
-    [`${versionOf('rg', '--version')} counts a word`]: command(
-      folder,
-      ['rg', '-ci', 'deadlock', path],
-      wrote.deadlocks,
-    ),
-    'Logloom counts it, with the cache': counting(folder, path, 'deadlock', wrote.deadlocks),
-    'Logloom counts by a field, with the cache': counting(
-      folder,
-      path,
-      'duration_ms>=1500',
-      wrote.slowRequests,
+    ...Object.fromEntries(
+      peers('lnav').map((lnav) => [`${versionOf(lnav, '-V')} opens it`, lnavOpening(folder, path, lnav)]),
     ),
   });
   race({
@@ -44,8 +35,10 @@ export async function run(folder) {
       return errors();
     },
   });
-  printRatio('Times as fast as lnav, with an empty cache', lnav.seconds / cold.seconds);
-  printRatio('Times as fast as lnav, with the cache', lnav.seconds / cached.seconds);
-  printRatio("Time for a word, as a multiple of ripgrep's", word.seconds / rg.seconds);
-  printRatio("Peak memory, as a share of lnav's", cold.megabytes / lnav.megabytes);
+  const [seconds, megabytes] = ['seconds', 'megabytes'].map((figure) =>
+    Math.min(...lnavs.map((lnav) => lnav[figure])),
+  );
+  printRatio('Times as fast as the faster lnav, with an empty cache', seconds / cold.seconds);
+  printRatio('Times as fast as the faster lnav, with the cache', seconds / cached.seconds);
+  printRatio("Peak memory, as a share of the leaner lnav's", cold.megabytes / megabytes);
 }

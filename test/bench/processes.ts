@@ -8,6 +8,12 @@ import { percentile } from './measure.ts';
 export const ERRORS = 'level>=error logger:shop.db';
 const ROUNDS = Number(process.env.LOGLOOM_BENCH_ROUNDS ?? 5);
 
+/** The program on PATH, and the one of that name in the folder LOGLOOM_BENCH_PEERS, if that is set. */
+export const peers = (name) => [
+  name,
+  ...(process.env.LOGLOOM_BENCH_PEERS ? [join(process.env.LOGLOOM_BENCH_PEERS, name)] : []),
+];
+
 export const versionOf = (program, flag) => String(execFileSync(program, [flag])).split('\n')[0];
 
 /** A contender. Its output has to match `answer`. Peak memory comes from GNU time. */
@@ -36,7 +42,7 @@ export const withEmptyCache = (home, contender) => () => {
 };
 
 /** With `-q` lnav prints nothing, so it is only checked for success. */
-export const lnavOpening = (home, path) => command(home, ['lnav', '-n', '-q', path], () => true);
+export const lnavOpening = (home, path, lnav = 'lnav') => command(home, [lnav, '-n', '-q', path], () => true);
 
 /** Takes the contenders in turn, so that a busy moment slows them all. Prints and returns their medians. */
 export function race(contenders, rounds = ROUNDS) {

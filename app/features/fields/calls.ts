@@ -32,7 +32,7 @@ export const calls = defineCalls<FieldsApi>(PARAMETERS, (context) => {
       const key = JSON.stringify([field, grid]);
       if (plot?.matches !== matches || plot.key !== key) {
         drop();
-        plot = { matches, key, sketches: matches.aggregate(sketchBlock, [field, grid]) };
+        plot = { matches, key, sketches: matches.aggregate(sketchBlock, [field, grid], { field }) };
       }
       const { parts, progress } = plot.sketches.read();
       return {

@@ -47,25 +47,26 @@ export const calls = defineCalls<FindApi>(PARAMETERS, (context) => {
   };
 
   return {
-    findHits(text, rows, selected) {
-      const found = search(text);
-      const list = context.matches().rowsMatching(found, rows.scope);
-      return {
-        count: list.length,
-        place: selected === null ? null : placeOf(list, selected),
-        ids: idsWithin(list, rows),
-        marks: marksOf(list),
-        isSearching: found.progress !== null,
-      };
-    },
+    findHits: (text, rows, selected) =>
+      context.withRows(rows.scope, () => {
+        const found = search(text);
+        const list = context.matches().rowsMatching(found, rows.scope);
+        return {
+          count: list.length,
+          place: selected === null ? null : placeOf(list, selected),
+          ids: idsWithin(list, rows),
+          marks: marksOf(list),
+          isSearching: found.progress !== null,
+        };
+      }),
     async nextHit(text, scope, from, by) {
       const found = search(text);
       await found.finish();
       if (found !== hits) return null;
-      return stepFrom(context.matches().rowsMatching(found, scope), from, by);
+      return context.withRows(scope, () => stepFrom(context.matches().rowsMatching(found, scope), from, by));
     },
     endFind,
-    nextError: (scope, from, by) => stepFrom(errorRows(scope), from, by),
-    errorMarks: (scope) => marksOf(errorRows(scope)),
+    nextError: (scope, from, by) => context.withRows(scope, () => stepFrom(errorRows(scope), from, by)),
+    errorMarks: (scope) => context.withRows(scope, () => marksOf(errorRows(scope))),
   };
 });

@@ -1,14 +1,20 @@
 // The virtual table `logs`. Rows are made as SQLite asks for them, and only the columns that a statement reads.
 import type { Database } from 'better-sqlite3';
-import type { RecordText } from '../../../core/formats/records/record-text.ts';
+import type { FieldColumn } from '../../../core/query/run/field-column.ts';
 import type { PortableBlock } from '../../search/matches.ts';
 import { separateReaderOf } from '../../workers/records.ts';
 import { LOG_COLUMNS } from './api.ts';
+import { fieldsOf, someFields, sqlValueOf } from './fields-json.ts';
+
+export interface TablePart extends PortableBlock {
+  /** Present if these are all that the statement takes from the column `fields`. */
+  readonly fields: { readonly keys: readonly string[]; readonly columns: readonly FieldColumn[] } | undefined;
+}
 
 /** Returns the function that narrows the table to the columns that a statement reads, and gives those. */
 export function defineLogs(
   database: Database,
-  parts: readonly PortableBlock[],
+  parts: readonly TablePart[],
 ): (statement: string) => Set<string> {
   let used = new Set<string>(LOG_COLUMNS);
   database.table('logs', {
@@ -17,7 +23,7 @@ export function defineLogs(
       const [time, message, fields, line] = ['time', 'message', 'fields', 'line'].map((name) =>
         used.has(name),
       );
-      for (const { records, file, indexes, firstLine, linesAfter } of parts) {
+      for (const { records, file, indexes, firstLine, linesAfter, fields: some } of parts) {
         // A join has several cursors, so they cannot share a buffer.
         const reader = separateReaderOf(records);
         const { columns } = reader;
@@ -31,13 +37,20 @@ export function defineLogs(
         for (let place = 0, at = 0, lineAt = firstLine; place < (indexes?.length ?? columns.count); place++) {
           const index = indexes ? indexes[place]! : place;
           const row = rows[kindNumbers[index]!]!;
-          const text = message || fields || (line && records.envelopes) ? reader.textOf(index) : undefined;
+          const text =
+            message || (fields && !some) || (line && records.envelopes) ? reader.textOf(index) : undefined;
           if (time)
             row[0] = Number.isNaN(columns.times[index])
               ? null
               : new Date(columns.times[index]!).toISOString();
           if (message) row[4] = text!.message;
-          if (fields) row[5] = fieldsOf(text!);
+          if (fields)
+            row[5] = some
+              ? someFields(
+                  some.keys,
+                  some.columns.map((column) => valueAt(column, index)),
+                )
+              : fieldsOf(text!);
           if (line) {
             for (; at < index; at++) lineAt = linesAfter.get(at) ?? lineAt + 1;
             row[7] = BigInt(text?.wrapped?.line ?? lineAt);
@@ -55,11 +68,6 @@ export function defineLogs(
   };
 }
 
-/** With the message's pairs, so that this one column reaches any field. */
-function fieldsOf({ pairs, extras }: RecordText): string {
-  const typed = Array.from(pairs, ([key, value]) => [
-    key,
-    /^-?(0|[1-9]\d{0,14})(\.\d+)?$/.test(String(value)) ? Number(value) : value,
-  ]);
-  return JSON.stringify(Object.fromEntries([...typed, ...extras]));
+function valueAt(column: FieldColumn, index: number): string | number | undefined {
+  return column.codes[index] ? sqlValueOf(column, column.codes[index]) : undefined;
 }

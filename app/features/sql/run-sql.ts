@@ -6,7 +6,7 @@ import { entryOf } from '../../package-info.ts';
 import type { Matches } from '../../search/matches.ts';
 import type { SqlValue } from './api.ts';
 import type { SqlAnswer, SqlRequest } from './sql-process.ts';
-import type { Tally } from './tallies-table.ts';
+import { contentsFor } from './table-contents.ts';
 
 interface Options {
   readonly signal?: AbortSignal;
@@ -42,11 +42,16 @@ export async function* runSql(
       if ('rows' in answer) {
         yield answer;
         if (answer.isLast) return;
-      } else if (answer.needs === 'tallies') await send(talliesOf(matches, shown));
-      else {
-        for (const block of matches.portableBlocks()) {
-          if (ended.signal.aborted) break;
-          await send({ ...block, file: shown(block.file) });
+      } else {
+        const contents = await contentsFor(statement, answer.uses, matches, ended.signal);
+        if ('groups' in contents) {
+          for (const group of contents.groups) group[3] = shown(group[3]);
+          await send(contents.groups);
+        } else {
+          for (const part of contents.parts) {
+            if (ended.signal.aborted) break;
+            await send({ ...part, file: shown(part.file) });
+          }
         }
       }
       await send(true);
@@ -58,16 +63,4 @@ export async function* runSql(
     process.off('exit', kill);
     signal?.removeEventListener('abort', kill);
   }
-}
-
-function talliesOf(matches: Matches, shown: (path: string) => string): Tally[] {
-  return matches
-    .counts()
-    .map(({ file, kind: { level, logger }, count }) => [
-      level?.name ?? null,
-      level?.number ?? null,
-      logger,
-      shown(file),
-      count,
-    ]);
 }

@@ -3,18 +3,17 @@ import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Database } from 'better-sqlite3';
 import { messageOf } from '../../../core/input-error.ts';
-import type { PortableBlock } from '../../search/matches.ts';
 import { loadSqlite } from '../../state/sqlite.ts';
 import type { SqlValue } from './api.ts';
-import { defineLogs } from './logs-table.ts';
-import { defineFromTallies, talliesWillDo, type Tally } from './tallies-table.ts';
+import { defineFromGroups } from './groups-table.ts';
+import { defineLogs, type TablePart } from './logs-table.ts';
+import type { Group } from './record-groups.ts';
 
-/** First comes the statement, and then the form of the records that it `needs`. `true` asks for a batch of rows. */
-export type SqlRequest = string | PortableBlock | Tally[] | true;
+/** First comes the statement, and then the table's groups or its parts. `true` asks for a batch of rows. */
+export type SqlRequest = string | TablePart | Group[] | true;
 export type SqlAnswer =
-  | { needs: 'parts' | 'tallies' }
-  | { columns: string[]; rows: SqlValue[][]; isLast: boolean }
-  | { fault: string };
+  /** The table's columns that the statement reads. */
+  { uses: string[] } | { columns: string[]; rows: SqlValue[][]; isLast: boolean } | { fault: string };
 
 const BATCH_ROWS = 2000;
 const BATCH_CHARACTERS = 1 << 20;
@@ -59,21 +58,17 @@ function prepareToRead(database: Database, text: string) {
 /** The statement, over a table that has been filled. */
 async function prepareWithRecords(text: string) {
   const database = openDatabase();
-  const parts: PortableBlock[] = [];
+  const parts: TablePart[] = [];
   const narrow = defineLogs(database, parts);
   const statement = prepareToRead(database, text);
-  const isExplain = /^explain\b/i.test(text.replace(COMMENTS, ''));
-  if (!isExplain && talliesWillDo(text, narrow(text))) {
-    answer({ needs: 'tallies' });
-    const tallied = openDatabase();
-    defineFromTallies(tallied, (await nextRequest()) as Tally[]);
-    await nextRequest();
-    return prepareToRead(tallied, text);
+  if (/^explain\b/i.test(text.replace(COMMENTS, ''))) return statement;
+  answer({ uses: [...narrow(text)] });
+  let grouped: Database | undefined;
+  for (let request = await nextRequest(); request !== true; request = await nextRequest()) {
+    if (Array.isArray(request)) defineFromGroups((grouped = openDatabase()), request);
+    else parts.push(request as TablePart);
   }
-  answer({ needs: 'parts' });
-  for (let part = await nextRequest(); part !== true; part = await nextRequest())
-    parts.push(part as PortableBlock);
-  return statement;
+  return grouped ? prepareToRead(grouped, text) : statement;
 }
 
 try {

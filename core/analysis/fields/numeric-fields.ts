@@ -2,9 +2,8 @@
 import type { FieldValue } from '../../formats/records/record-text.ts';
 import { isBuiltInField } from '../../query/language/terms.ts';
 import type { BlockReader } from '../../query/run/block-reader.ts';
+import { numberIn } from '../../query/run/field-column.ts';
 
-/** A number and perhaps a unit, as a query's `>` takes it. */
-const QUANTITY = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=[\p{L}%/]{0,7}$)/iu;
 const TIMING = /duration|latency|elapsed|took|time|(^|[_.])(ms|us|s|secs?|seconds)$/i;
 /** The names of fields whose numbers name something rather than measure it. */
 const LABEL = /(^|[_.-])(id|ID|pid|port)$|[a-z]I[dD]$|^(lineno|process|thread|created|msecs)$/;
@@ -13,17 +12,12 @@ const MOST_FIELDS = 12;
 
 export type FieldTally = Map<string, { present: number; numeric: number }>;
 
-export function numberOf(value: FieldValue | undefined): number | undefined {
-  const number = typeof value === 'string' ? Number(QUANTITY.exec(value)?.[0]) : value;
-  return Number.isFinite(number) ? number : undefined;
-}
-
 export function tallyFields(reader: BlockReader, indexes: Uint16Array): FieldTally {
   const tally: FieldTally = new Map();
   for (const index of indexes) {
     const { pairs, extras } = reader.textOf(index);
     for (const [name, value] of new Map<string, FieldValue>([...pairs, ...extras]))
-      count(tally, name, 1, Number(numberOf(value) !== undefined));
+      count(tally, name, 1, Number(Number.isFinite(numberIn(value))));
   }
   return tally;
 }

@@ -1,6 +1,6 @@
 // A numeric field over time: a sketch for each stretch of time, made block by block and then merged.
 import type { BlockReader } from '../../query/run/block-reader.ts';
-import { numberOf } from './numeric-fields.ts';
+import { readColumn } from '../../query/run/read-column.ts';
 import { addValue, emptySketch, mergeInto, spreadOf, type Sketch, type Spread } from './sketch.ts';
 
 export interface TimeAxis {
@@ -30,16 +30,30 @@ export function gridOf({ start, bucketSize }: TimeAxis): Grid {
 const bucketOf = (time: number, { size, phase }: Grid) => Math.floor((time - phase) / size);
 
 export function sketchField(reader: BlockReader, indexes: Uint16Array, field: string, grid: Grid): Sketches {
-  const read = reader.fieldReader(field);
+  const { codes, numbers } = reader.fieldColumns.get(field) ?? readColumn(reader, field, indexes);
+  const { times } = reader.columns;
   const sketches: Sketches = new Map();
-  for (const index of indexes) {
-    const value = numberOf(read(index));
-    if (value === undefined) continue;
-    const bucket = bucketOf(reader.columns.times[index]!, grid);
-    let sketch = sketches.get(bucket);
-    if (!sketch) sketches.set(bucket, (sketch = emptySketch()));
-    addValue(sketch, value);
+  // Neighbours mostly share a bucket, so each of its values is added once, with its count.
+  const counts = new Uint32Array(numbers.length);
+  let seen: number[] = [];
+  let bucket = NaN;
+  const flush = () => {
+    for (const code of seen) {
+      if (!sketches.has(bucket)) sketches.set(bucket, emptySketch());
+      addValue(sketches.get(bucket)!, numbers[code]!, counts[code]);
+      counts[code] = 0;
+    }
+    seen = [];
+  };
+  for (let at = 0; at < indexes.length; at++) {
+    const code = codes[indexes[at]!] ?? 0;
+    if (!Number.isFinite(numbers[code])) continue;
+    const own = bucketOf(times[indexes[at]!]!, grid);
+    if (!Object.is(own, bucket)) flush();
+    bucket = own;
+    if (counts[code]!++ === 0) seen.push(code);
   }
+  flush();
   return sketches;
 }
 

@@ -34,11 +34,11 @@ export function emptySketch(): Sketch {
 }
 
 /** `value` must be finite. */
-export function addValue(sketch: Sketch, value: number): void {
+export function addValue(sketch: Sketch, value: number, times = 1): void {
   const bin = value === 0 ? 0 : Math.sign(value) * (Math.ceil(Math.log(Math.abs(value)) / LOG_GROWTH) + BIAS);
-  sketch.bins.set(bin, (sketch.bins.get(bin) ?? 0) + 1);
-  sketch.count++;
-  sketch.sum += value;
+  sketch.bins.set(bin, (sketch.bins.get(bin) ?? 0) + times);
+  sketch.count += times;
+  sketch.sum += value * times;
   sketch.min = Math.min(sketch.min, value);
   sketch.max = Math.max(sketch.max, value);
   sketch.whole &&= Number.isInteger(value);

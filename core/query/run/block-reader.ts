@@ -1,12 +1,14 @@
 // Reads the text and fields of a block's records, for queries and block jobs.
 import { exceptionIn, type ExceptionIdentity } from '../../analysis/exceptions/identity.ts';
 import { envelopesIn, type EnvelopeNames } from '../../formats/envelopes/catalogue.ts';
-import { CARRIAGE_RETURN, ESCAPE, nextLineStart, textEnd, textStart } from '../../formats/lines.ts';
+import { CARRIAGE_RETURN, ESCAPE, NEWLINE, nextLineStart, textEnd, textStart } from '../../formats/lines.ts';
 import type { LineParser } from '../../formats/parsers/parser-for.ts';
 import { pairReader } from '../../formats/records/key-value-pairs.ts';
 import { RecordText, valueOf, type FieldValue } from '../../formats/records/record-text.ts';
 import { findTraceback } from '../../formats/tracebacks/find-traceback.ts';
+import { finderIn } from '../../kernel/finder.ts';
 import type { Columns, Kind } from '../../store/columns.ts';
+import type { FieldColumn } from './field-column.ts';
 import type { FileNames } from './indexed-terms.ts';
 
 /** Gives a field of the record with an index. */
@@ -28,7 +30,9 @@ const SPELT_ESCAPES = ['\\u001b', '\\u001B'];
 export class BlockReader {
   readonly columns: Columns;
   readonly file: FileNames;
-  readonly #parsers: readonly LineParser[];
+  readonly parsers: readonly LineParser[];
+  /** The fields that have been read into columns already, here or earlier. */
+  readonly fieldColumns = new Map<string, FieldColumn>();
   readonly #read: (start: number, end: number) => Buffer;
   readonly #envelopes: EnvelopeNames | undefined;
   #bytes: Buffer | undefined;
@@ -44,7 +48,7 @@ export class BlockReader {
     this.#envelopes = envelopes;
     this.columns = columns;
     this.file = file;
-    this.#parsers = parsers;
+    this.parsers = parsers;
     this.#read = read;
   }
 
@@ -56,21 +60,44 @@ export class BlockReader {
 
   get hasEscapes(): boolean {
     return (this.#hasEscapes ??=
-      this.bytes.includes(ESCAPE) ||
-      (this.isStructured && SPELT_ESCAPES.some((code) => this.bytes.includes(code))));
+      this.bytes.includes(ESCAPE) || (this.isStructured && SPELT_ESCAPES.some((code) => this.#holds(code))));
+  }
+
+  get isEnveloped(): boolean {
+    return this.#envelopes !== undefined;
+  }
+
+  /** Whether each record's bytes are its whole text, with nothing wrapped, escaped or coloured. */
+  get isPlain(): boolean {
+    return !this.isEnveloped && !this.isStructured && !this.hasEscapes;
   }
 
   /** Whether some of the text may be escaped, as JSON has it. */
   get isStructured(): boolean {
     return (
-      this.#parsers.some((parser) => parser.structure) ||
+      this.parsers.some((parser) => parser.structure) ||
       envelopesIn(this.#envelopes ?? []).some(({ isJson }) => isJson)
     );
   }
 
   textOf(index: number): RecordText {
     const bytes = this.bytes.subarray(this.#startOf(index), this.#startOf(index + 1));
-    return new RecordText(bytes, this.#parsers[this.#kindOf(index).parser], this.#envelopes);
+    return new RecordText(bytes, this.parsers[this.#kindOf(index).parser], this.#envelopes);
+  }
+
+  /** As `textOf(index).text`, but several times as fast. Only for a block that `isPlain`. */
+  plainTextOf(index: number): string {
+    const { bytes } = this;
+    let end = this.#startOf(index + 1);
+    const start = textStart(bytes, this.#startOf(index), end);
+    while (end > start && (bytes[end - 1] === NEWLINE || bytes[end - 1] === CARRIAGE_RETURN)) end--;
+    const text = bytes.toString('utf8', start, end);
+    return text.includes('\r') ? this.textOf(index).text : text;
+  }
+
+  /** Whether a field comes from the index, and not from the text. */
+  isIndexed(name: string): boolean {
+    return INDEXED_FIELDS.has(name);
   }
 
   /** The exception that a record's traceback finally raises, if it has one. */
@@ -81,7 +108,9 @@ export class BlockReader {
   /** Text that a record must hold to have a field. Empty if there is none. */
   requiredText(name: string): string {
     if (INDEXED_FIELDS.has(name) || UNSIGNED_FIELDS.has(name) || this.#envelopes) return '';
-    if (this.#parsers.some((parser) => parser.fields.has(name) || parser.columns.includes(name))) return '';
+    const isOwn = ({ fields, columns, structure }: LineParser) =>
+      fields.has(name) || (!structure && columns.includes(name));
+    if (this.parsers.some(isOwn)) return '';
     return this.isStructured ? name.split('.').at(-1)! : `${name}=`;
   }
 
@@ -104,7 +133,7 @@ export class BlockReader {
     if (name === 'exception_group') return (index) => this.identityOf(index)?.id;
     const general: FieldReader = (index) => this.textOf(index).field(name);
     if (name === 'message' || this.#envelopes || this.hasEscapes) return general;
-    const readers = this.#parsers.map((parser) => this.#firstLineReader(parser, name, general));
+    const readers = this.parsers.map((parser) => this.#firstLineReader(parser, name, general));
     return (index) => (readers[this.#kindOf(index).parser] ?? general)(index);
   }
 
@@ -131,6 +160,11 @@ export class BlockReader {
     const own = text.field('exception');
     if (!this.#kindOf(index).traceback || (own !== undefined && !/^\[|\n/.test(String(own)))) return own;
     return findTraceback(text.message)?.exception ?? own;
+  }
+
+  #holds(text: string): boolean {
+    const find = finderIn(this.bytes, Buffer.from(text), false);
+    return find ? find(0) < this.bytes.length : this.bytes.includes(text);
   }
 
   #startOf(index: number): number {

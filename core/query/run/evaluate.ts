@@ -2,10 +2,15 @@
 import { isInGroup } from '../../analysis/exceptions/group-names.ts';
 import type { FieldValue } from '../../formats/records/record-text.ts';
 import { compare, compilePattern, termsOf, type Query, type Term } from '../language/syntax.ts';
+import { isBuiltInField } from '../language/terms.ts';
 import type { BlockReader } from './block-reader.ts';
+import { DECIMAL, numberIn, PAIR, valueOfEntry, type FieldColumn } from './field-column.ts';
 import { fileMatches, kindMatches } from './indexed-terms.ts';
+import { holdsShare, keep, keepAny, subtract } from './masks.ts';
+import { readColumn } from './read-column.ts';
 import { periodOf, type ResolvedTerms } from './resolve.ts';
-import { keepContaining, textPattern } from './text-search.ts';
+import { textPattern } from './text-search.ts';
+import { narrowByPattern, narrowByRequiredText, narrowByText } from './text-terms.ts';
 
 /** Roughly what a term costs for each record. Zero needs the index alone. */
 const COSTS: Record<Term['kind'], number> = {
@@ -23,15 +28,32 @@ const COSTS: Record<Term['kind'], number> = {
   regex: 4,
 };
 
+/** A column is made of a field once this share of a block's records have to be read for it. */
+const COLUMN_SHARE = 0.25;
+
 const costOf = (query: Query) => termsOf(query).reduce((most, term) => Math.max(most, COSTS[term.kind]), 0);
 
 export function needsText(query: Query): boolean {
   return costOf(query) > 0;
 }
 
-/** One byte for each record: 1 if it matches. */
-export function evaluate(query: Query, resolved: ResolvedTerms, reader: BlockReader): Uint8Array {
-  const mask = new Uint8Array(reader.columns.count).fill(1);
+/** Whether columns of these fields answer all that the index cannot. A regular expression is never run that way. */
+export function isDecidedBy(query: Query, hasColumn: (field: string) => boolean): boolean {
+  return termsOf(query).every(
+    (term) =>
+      COSTS[term.kind] === 0 ||
+      ((term.kind === 'compares' || term.kind === 'equals') && hasColumn(term.field)),
+  );
+}
+
+/** One byte for each record: 1 if it matches. Only the records that `among` passes are tried. */
+export function evaluate(
+  query: Query,
+  resolved: ResolvedTerms,
+  reader: BlockReader,
+  among?: Uint8Array,
+): Uint8Array {
+  const mask = among?.slice() ?? new Uint8Array(reader.columns.count).fill(1);
   narrow(query, resolved, reader, mask);
   return mask;
 }
@@ -42,10 +64,10 @@ function narrow(query: Query, resolved: ResolvedTerms, reader: BlockReader, mask
   if (query.kind === 'and') {
     for (const operand of cheapestFirst(query.operands)) narrow(operand, resolved, reader, mask);
   } else if (query.kind === 'or') {
-    const undecided = mask.slice();
-    for (const operand of cheapestFirst(query.operands))
-      narrow({ ...query, kind: 'not', operand }, resolved, reader, undecided);
-    subtract(mask, undecided);
+    keepAny(
+      mask,
+      cheapestFirst(query.operands).map((operand) => (own) => narrow(operand, resolved, reader, own)),
+    );
   } else if (query.kind === 'not') {
     const matching = mask.slice();
     narrow(query.operand, resolved, reader, matching);
@@ -81,18 +103,19 @@ function narrowByTerm(term: Term, resolved: ResolvedTerms, reader: BlockReader, 
     }
     case 'text':
       return narrowByText(term.text, reader, mask);
-    case 'regex': {
-      const pattern = compilePattern(term.pattern);
-      return keep(mask, (index) => reader.textOf(index).has(pattern));
-    }
+    case 'regex':
+      return narrowByPattern(compilePattern(term.pattern), reader, mask);
     case 'matches': {
       const pattern = compilePattern(term.pattern);
+      // Where a logger stands between a message's text and its pairs, the message is not in one piece.
+      if (term.field === 'message' && !reader.parsers.some(({ pairs }) => pairs))
+        narrowByRequiredText(pattern, reader, mask);
       return keepByField(term.field, reader, mask, (value) => pattern.test(String(value)));
     }
-    case 'compares':
-      return keepByField(term.field, reader, mask, (value) =>
-        compare(numberIn(value), term.comparison, term.value),
-      );
+    case 'compares': {
+      const holds = (number: number) => compare(number, term.comparison, term.value);
+      return keepByField(term.field, reader, mask, (value) => holds(numberIn(value)), holds);
+    }
     case 'equals': {
       if (term.field === 'exception_group') {
         return keep(mask, (index) => {
@@ -101,12 +124,16 @@ function narrowByTerm(term: Term, resolved: ResolvedTerms, reader: BlockReader, 
         });
       }
       const number = DECIMAL.test(term.value) ? Number(term.value) : NaN;
-      if (Number.isNaN(number)) narrowByValue(term.field, term.value, reader, mask);
-      return keepByField(term.field, reader, mask, (value) => {
+      if (Number.isNaN(number) && !reader.fieldColumns.has(term.field))
+        narrowByValue(term.field, term.value, reader, mask);
+      const isEqual = (value: FieldValue) => {
         // An exception type matches with or without its module.
         if (term.field === 'exception' && String(value).endsWith(`.${term.value}`)) return true;
         return String(value) === term.value || (DECIMAL.test(String(value)) && Number(value) === number);
-      });
+      };
+      return keepByField(term.field, reader, mask, isEqual, (own, form) =>
+        form === PAIR ? own === number : undefined,
+      );
     }
     case 'contains': {
       if (!DECIMAL.test(term.value)) narrowByValue(term.field, term.value, reader, mask);
@@ -122,52 +149,41 @@ function narrowByTerm(term: Term, resolved: ResolvedTerms, reader: BlockReader, 
   }
 }
 
-/** Short enough to be exact as a double, and without the leading zeros that mark an id. */
-const DECIMAL = /^-?(0|[1-9]\d{0,14})(\.\d{1,15})?$/;
-
-/** A value such as `250ms` compares by its number. */
-function numberIn(value: FieldValue): number {
-  return typeof value === 'number' || DECIMAL.test(value)
-    ? Number(value)
-    : Number(/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(?=[\p{L}%/]{0,7}$)/iu.exec(value)?.[0]);
-}
-
-function narrowByText(text: string, reader: BlockReader, mask: Uint8Array): void {
-  if (text === '') return;
-  // The bytes differ from the text where there are colour codes, line ends or broken characters.
-  if (/[\0\r\n\ufffd]/.test(text) || reader.hasEscapes || (reader.isStructured && text.includes('\\'))) {
-    const pattern = textPattern(text);
-    keep(mask, (index) => reader.textOf(index).has(pattern));
-  } else {
-    keepContaining(text, reader.isStructured, reader.bytes, reader.columns.offsets, mask);
-  }
-}
-
 /** A field can hold a value only if the record does, and finding that out is far cheaper than parsing. */
 function narrowByValue(name: string, value: string, reader: BlockReader, mask: Uint8Array): void {
   if (reader.showsValue(name, value)) narrowByText(value, reader, mask);
 }
 
+/** The field's column if it is there, or if enough of the records are to be read that the next query had better have it. */
+function columnFor(name: string, reader: BlockReader, mask: Uint8Array): FieldColumn | undefined {
+  if (!reader.fieldColumns.has(name) && !isBuiltInField(name) && holdsShare(mask, COLUMN_SHARE))
+    reader.fieldColumns.set(name, readColumn(reader, name));
+  return reader.fieldColumns.get(name);
+}
+
+/** `testNumber` stands in for `test` where it can decide an entry, which spares making the value. */
 function keepByField(
   name: string,
   reader: BlockReader,
   mask: Uint8Array,
   test: (value: FieldValue) => boolean,
+  testNumber?: (number: number, form: number) => boolean | undefined,
 ): void {
-  narrowByText(reader.requiredText(name), reader, mask);
-  const read = reader.fieldReader(name);
-  keep(mask, (index) => {
-    const value = read(index);
-    return value !== undefined && test(value);
-  });
-}
-
-function keep(mask: Uint8Array, test: (index: number) => boolean): void {
-  for (let index = 0; index < mask.length; index++) if (mask[index] === 1 && !test(index)) mask[index] = 0;
-}
-
-function subtract(mask: Uint8Array, other: Uint8Array): void {
-  for (let index = 0; index < mask.length; index++) mask[index]! &= ~other[index]!;
+  const column = columnFor(name, reader, mask);
+  if (!column) {
+    narrowByText(reader.requiredText(name), reader, mask);
+    const read = reader.fieldReader(name);
+    return keep(mask, (index) => {
+      const value = read(index);
+      return value !== undefined && test(value);
+    });
+  }
+  const { codes, numbers, forms } = column;
+  const passes = new Uint8Array(forms.length);
+  for (let code = 1; code < passes.length; code++)
+    passes[code] = Number(testNumber?.(numbers[code]!, forms[code]!) ?? test(valueOfEntry(column, code)));
+  if (!passes.includes(1)) mask.fill(0);
+  else for (let index = 0; index < mask.length; index++) mask[index]! &= passes[codes[index]!]!;
 }
 
 function cheapestFirst(operands: readonly Query[]): Query[] {

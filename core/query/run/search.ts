@@ -9,7 +9,7 @@ import { evaluate, needsText } from './evaluate.ts';
 import type { FileNames } from './indexed-terms.ts';
 import { resolveForBlock } from './repeat-term.ts';
 import type { ResolvedTerms } from './resolve.ts';
-import { continued, verdictsByTime, type Verdicts } from './verdicts.ts';
+import { continued, noneOf, verdictsByTime, type Verdicts } from './verdicts.ts';
 import type { Watermark } from './watermark.ts';
 
 /** What a search needs from the program around it. */
@@ -21,7 +21,16 @@ export interface SearchHost {
   readonly repeats: RepeatFinder;
   namesOf(file: IndexedFile): FileNames;
   /** Evaluates records `from` to `to` of a block away from this thread. Records whose file has gone do not match. */
-  scan(block: Block, from: number, to: number, search: Search, signal: AbortSignal): Promise<Uint8Array>;
+  scan(
+    block: Block,
+    from: number,
+    to: number,
+    search: Search,
+    signal: AbortSignal,
+    among?: Uint8Array,
+  ): Promise<Uint8Array>;
+  /** The verdicts on a whole block, if columns that are at hand settle them. */
+  decideFromColumns(block: Block, search: Search): Uint8Array | undefined;
 }
 
 export interface SearchListener {
@@ -42,6 +51,8 @@ export class Search {
   readonly #verdicts = new WeakMap<Block, Verdicts>();
   /** Blocks whose earlier verdicts no longer hold, with the first index of those. */
   readonly #stale = new WeakMap<Block, number>();
+  /** For some blocks, the only records that can match. */
+  readonly #candidates: Map<Block, Uint8Array>;
   readonly #repeats: RepeatFinder | undefined;
   readonly #leaveRepeats: (() => void) | undefined;
   readonly #waiting = new Set<Block>();
@@ -50,8 +61,18 @@ export class Search {
   readonly #unsubscribe: () => void;
   #failure: { error: unknown } | undefined;
 
-  /** Blocks that lie wholly before `since` are left without verdicts. */
-  constructor(host: SearchHost, query: Query, resolved: ResolvedTerms, since?: Watermark) {
+  /**
+   * Blocks that lie wholly before `since` are left without verdicts. `candidates` are the `settled` verdicts of a search
+   * that this one narrows.
+   */
+  constructor(
+    host: SearchHost,
+    query: Query,
+    resolved: ResolvedTerms,
+    since?: Watermark,
+    candidates = new Map<Block, Uint8Array>(),
+  ) {
+    this.#candidates = candidates;
     this.#since = since;
     this.#host = host;
     this.query = query;
@@ -62,6 +83,7 @@ export class Search {
     );
     this.#unsubscribe = host.store.subscribe({
       blockChanged: (block, isRewritten) => {
+        this.#candidates.delete(block);
         if (isRewritten) {
           this.#stale.set(block, 0);
           // The old verdicts stand until there are new ones, but not for records that have gone.
@@ -96,6 +118,18 @@ export class Search {
 
   verdictsOn(block: Block): Verdicts {
     return this.#verdicts.get(block) ?? { count: 0, mask: null };
+  }
+
+  /** The masks of the blocks that are wholly decided. */
+  get settled(): Map<Block, Uint8Array> {
+    const masks = new Map<Block, Uint8Array>();
+    for (const block of this.#host.store.blocks) {
+      const { count, mask } = this.verdictsOn(block);
+      const isDue = this.#waiting.has(block) || this.#running.has(block);
+      const known = !isDue && count === block.count ? mask : this.#candidates.get(block);
+      if (known) masks.set(block, known);
+    }
+    return masks;
   }
 
   /** Resolves once every record has its verdict. */
@@ -141,6 +175,13 @@ export class Search {
     return evaluate(this.query, resolveForBlock(this.#host, this, block, from, block.count), reader);
   }
 
+  async #evaluateAway(block: Block, from: number): Promise<Uint8Array> {
+    const among = from === 0 ? this.#candidates.get(block) : undefined;
+    if (among && !among.includes(1)) return noneOf(block.count);
+    const decided = from === 0 ? this.#host.decideFromColumns(block, this) : undefined;
+    return decided ?? this.#host.scan(block, from, block.count, this, this.#stop.signal, among);
+  }
+
   #startScans(): void {
     for (const block of this.#waiting) {
       if (this.#running.size >= this.#host.lanes) return;
@@ -157,10 +198,9 @@ export class Search {
         this.#stop.signal.throwIfAborted();
       }
       const from = this.#takeFirstUndecided(block);
-      const mask = this.#needsText
-        ? await this.#host.scan(block, from, block.count, this, this.#stop.signal)
-        : this.#evaluateHere(block, from);
+      const mask = this.#needsText ? await this.#evaluateAway(block, from) : this.#evaluateHere(block, from);
       this.#running.delete(block);
+      this.#candidates.delete(block);
       this.#record(block, from, continued(this.verdictsOn(block), from, mask));
       this.#startScans();
     } catch (error) {

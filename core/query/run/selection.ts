@@ -6,6 +6,7 @@ import type { Kind } from '../../store/columns.ts';
 import type { IndexedFile } from '../../store/indexed-file.ts';
 import { allOf, conjunctsOf, isOnlyAbout, type Facet, type Query } from '../language/syntax.ts';
 import { fileMatches, holds, kindMatches, type KindTerm } from './indexed-terms.ts';
+import { nextIn } from './masks.ts';
 import type { ResolvedTerms } from './resolve.ts';
 import type { Search, SearchHost } from './search.ts';
 import { passesNone, type Verdicts } from './verdicts.ts';
@@ -186,7 +187,8 @@ function countByKind(block: Block, verdicts: Verdicts): Uint32Array {
   const found = new Uint32Array(kinds.length);
   if (passesNone(verdicts)) return found;
   if (mask) {
-    for (let index = 0; index < count; index++) if (mask[index] === 1) found[kindNumbers[index]!]!++;
+    for (let index = nextIn(mask, 0); index >= 0 && index < count; index = nextIn(mask, index + 1))
+      found[kindNumbers[index]!]!++;
   } else for (let index = 0; index < count; index++) found[kindNumbers[index]!]!++;
   return found;
 }

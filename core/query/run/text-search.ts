@@ -1,5 +1,6 @@
 // Finds text in a log's bytes, ignoring case, without decoding them.
 import { finderIn } from '../../kernel/finder.ts';
+import { nextIn } from './masks.ts';
 
 /** The characters that count as the same when case is ignored. */
 function casesOf(character: string): string[] {
@@ -85,14 +86,29 @@ export function keepContaining(
       origin,
       mask,
     );
-  for (let record = 0, hit = -1; record < mask.length; record++) {
-    if (mask[record] === 0) continue;
-    if (hit < offsets[record]!) hit = origin + find(offsets[record]! - origin);
-    if (hit >= offsets[record + 1]!) mask[record] = 0;
+  // Only the records with a hit are visited. Those between two hits are cleared together.
+  let undecided = 0;
+  for (let record = nextIn(mask, 0); record >= 0; record = nextIn(mask, undecided)) {
+    const hit = origin + find(offsets[record]! - origin);
+    if (hit >= offsets[mask.length]!) break;
+    const holder = recordAt(offsets, hit, record);
+    mask.fill(0, undecided, holder);
+    undecided = holder + 1;
   }
+  mask.fill(0, undecided);
 }
 
-function keepMatching(
+/** The record that holds a place, which is record `from` or a later one. */
+export function recordAt(offsets: Uint32Array, place: number, from: number): number {
+  let low = from;
+  let step = 1;
+  for (; offsets[low + step]! <= place; step *= 2) low += step;
+  for (; step > 1;) if (offsets[low + (step >>= 1)]! <= place) low += step;
+  return low;
+}
+
+/** Clears the mask for each record in which no match of a global pattern begins. The bytes are read as Latin-1. */
+export function keepMatching(
   pattern: RegExp,
   bytes: Buffer,
   offsets: Uint32Array,
@@ -107,8 +123,8 @@ function keepMatching(
 
     for (let record = first; record < last; record++) {
       pattern.lastIndex = offsets[record]! - start;
-      const hitEnd = pattern.test(slice) ? start + pattern.lastIndex : Infinity;
-      while (record < last && offsets[record + 1]! < hitEnd) mask[record++] = 0;
+      const hit = start + (pattern.exec(slice)?.index ?? Infinity);
+      while (record < last && offsets[record + 1]! <= hit) mask[record++] = 0;
     }
     first = mask.indexOf(1, last);
   }

@@ -13,6 +13,11 @@ export interface Verdicts {
 
 const ZEROS = new Uint8Array(MAX_BLOCK_RECORDS);
 
+/** A mask that passes none of `count` records. It is shared, and takes no memory. */
+export function noneOf(count: number): Uint8Array {
+  return ZEROS.subarray(0, count);
+}
+
 /** Whether the verdicts are known to pass no record, without looking at each one. */
 export function passesNone({ mask }: Verdicts): boolean {
   return mask?.buffer === ZEROS.buffer;
@@ -32,7 +37,7 @@ export function continued({ mask: earlier }: Verdicts, from: number, fresh: Uint
 export function verdictsByTime(query: Query, resolved: ResolvedTerms, block: Block): Verdicts | undefined {
   const answer = holdsThroughout(query, resolved, block);
   if (answer === undefined) return undefined;
-  return { count: block.count, mask: answer ? null : ZEROS.subarray(0, block.count) };
+  return { count: block.count, mask: answer ? null : noneOf(block.count) };
 }
 
 /** True if the query matches every record of the block, false if none, or undefined if each has to be evaluated. */

@@ -69,6 +69,7 @@ registerFeature({
       ['Select all', 'Mod+A'],
       ['Copy', 'Mod+C'],
       ['Copy as JSON', 'Shift+C'],
+      ['Sort, from a column’s edge', 'Enter'],
       ['Move a column', 'Shift+←', 'Shift+→'],
       ['Leave the context or record', 'Esc'],
     ],

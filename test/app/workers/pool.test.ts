@@ -15,7 +15,7 @@ async function searcher() {
   const search = async (text, signal?) => {
     const query = parseQuery(text);
     const records = host.recordsOf(workspace.store.blocks[0], 0, 2);
-    return [...(await pool.run('search', [records, query, host.resolve(query, false)], signal))];
+    return [...(await pool.run('search', [records, query, host.resolve(query, false)], signal)).mask];
   };
   return { pool, search };
 }

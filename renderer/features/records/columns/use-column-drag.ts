@@ -1,4 +1,4 @@
-import { useState, type PointerEvent } from 'react';
+import { useRef, useState, type PointerEvent } from 'react';
 import { trackDrag } from '../../../controls/drag.ts';
 import { moveColumn, useColumnOrder } from './saved-columns.ts';
 
@@ -9,7 +9,12 @@ const LEAST_DRAG = 5;
 export function useColumnDrag() {
   const [drag, setDrag] = useState<{ name: string; before: string }>();
 
+  const pressedAt = useRef(0);
+  /** Whether a release at this place ends a click, and not a drag. */
+  const isClick = (x: number) => Math.abs(x - pressedAt.current) < LEAST_DRAG;
+
   const startDrag = (press: PointerEvent<HTMLElement>, name: string) => {
+    pressedAt.current = press.clientX;
     if (press.button !== 0 || name === 'message') return;
     const header = press.currentTarget;
     const { shown } = useColumnOrder.getState();
@@ -18,13 +23,12 @@ export function useColumnDrag() {
       return left + width / 2;
     });
     const targetAt = (x: number) => shown[middles.findIndex((middle) => x < middle)] ?? 'message';
-    const isDrag = (x: number) => Math.abs(x - press.clientX) >= LEAST_DRAG;
     header.addEventListener('lostpointercapture', () => setDrag(undefined), { once: true });
     trackDrag(
       press,
-      ({ clientX }) => setDrag(isDrag(clientX) ? { name, before: targetAt(clientX) } : undefined),
-      ({ clientX }) => isDrag(clientX) && moveColumn(name, targetAt(clientX)),
+      ({ clientX }) => setDrag(!isClick(clientX) ? { name, before: targetAt(clientX) } : undefined),
+      ({ clientX }) => !isClick(clientX) && moveColumn(name, targetAt(clientX)),
     );
   };
-  return { drag, startDrag };
+  return { drag, startDrag, isClick };
 }

@@ -21,8 +21,11 @@ export function useTopValues(field: string, limit: number, hasChoice: boolean, r
   const [searched, setSearched] = useState(result.query);
   if (result.searching === null && searched !== result.query) setSearched(result.query);
 
+  // A sample is shown first, since reading the field of a large log takes a second or more.
+  const [readsAll, setReadsAll] = useState(false);
+
   const question = useCallback(async () => {
-    const top = await engine.topValues('matches', field, '', limit + 1);
+    const top = await engine.topValues('matches', field, '', limit + 1, readsAll);
     const others = hasChoice ? (await engine.topValues('all', field, '', limit + 1)).values : [];
     const estimated = top.read < top.matches;
     const scale = (count: number) => Number(((count * top.matches) / top.read).toPrecision(2));
@@ -30,7 +33,9 @@ export function useTopValues(field: string, limit: number, hasChoice: boolean, r
     for (const { value, count } of top.values) counts.set(value, estimated ? scale(count) : count);
     const values = [...counts].map(([name, count]) => ({ name, count, estimated }));
     return values.filter(({ count }, index) => index <= limit || count !== null);
-  }, [field, limit, hasChoice]);
+  }, [field, limit, hasChoice, readsAll]);
 
-  return useAnswer(question, `${isIndexed} ${counted} ${searched}`);
+  const answer = useAnswer(question, `${isIndexed} ${counted} ${searched}`);
+  if (isIndexed && !readsAll && answer.value?.[0]?.estimated) setReadsAll(true);
+  return answer;
 }

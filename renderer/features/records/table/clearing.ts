@@ -11,7 +11,7 @@ export function clearView(): void {
   engine
     .endOfLog()
     .then((ids) => {
-      useTable.setState({ scope: 'matches', selection: null, shown: null, follow: 'on' });
+      useTable.setState({ scope: 'matches', sort: null, selection: null, shown: null, follow: 'on' });
       return hide(ids);
     })
     .catch(reportFailure);

@@ -1,5 +1,5 @@
 // Keeps the table's sliding window of rows loaded, and keeps the reader's place while rows come, go and move.
-import type { Result, Scope } from '../../../../app/protocol/records.ts';
+import { isSorted, type Result, type Scope } from '../../../../app/protocol/records.ts';
 import { engine, isCaughtUp, reasonOf } from '../../../engine/connection.ts';
 import { usePreferences } from '../../../engine/preferences.ts';
 import { onWorkspaceReplaced, useSession } from '../../../engine/session.ts';
@@ -69,7 +69,7 @@ async function load(asked: Result): Promise<void> {
   if (!result) return;
   const { arrangement } = result;
   const count =
-    typeof scope === 'number'
+    typeof scope === 'number' || isSorted(scope)
       ? await engine.countRows(scope)
       : scope === 'all'
         ? result.total
@@ -149,6 +149,7 @@ async function findAgain(
   const { selection, shown, place, view, follow, seen } = state;
   const isOtherList = page.query !== result.query || page.scope !== scope;
 
+  if (isOtherList && isSorted(scope) && shown === null) return { selection: null, place: placeAt(0, 'top') };
   if (isOtherList || (shown !== null && !selection)) {
     const sought =
       shown ?? (page.query === result.query ? rowOf(page, (view.first + view.last) >> 1)?.id : undefined);
@@ -195,14 +196,14 @@ export function keepTableLoaded(): () => void {
       if (result !== before.result || link !== before.link || isDue) void refresh();
     }),
     useTable.subscribe((state, before) => {
-      const { page, place, scope, around, follow, shown, selection } = state;
+      const { page, place, scope, around, sort, follow, shown, selection } = state;
       const hasLeftWindow =
         page &&
         follow !== 'on' &&
         place !== before.place &&
         (isUnfilled(page) ? page === before.page : needsSlide(page.start, ...rowsWanted(state), page.count));
       const isSought = shown !== null && !selection && (shown !== before.shown || before.selection);
-      const isOtherScope = scope !== before.scope || around !== before.around;
+      const isOtherScope = scope !== before.scope || around !== before.around || sort !== before.sort;
       if (hasLeftWindow || isSought || isOtherScope || follow !== before.follow) void refresh();
     }),
   ];

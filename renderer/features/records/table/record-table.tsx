@@ -1,6 +1,7 @@
 import './table.css';
 
 import { useEffect, useMemo, useRef, type CSSProperties } from 'react';
+import { isSorted } from '../../../../app/protocol/records.ts';
 import { useSize } from '../../../controls/use-size.ts';
 import { usePreferences } from '../../../engine/preferences.ts';
 import { useZone } from '../../../engine/session.ts';
@@ -60,7 +61,7 @@ export function RecordTable({ page }: { page: Page }) {
         aria-multiselectable
         aria-activedescendant={selection && isActiveDrawn ? rowElementId(selection.row) : undefined}
         data-wrap={wrap}
-        data-in-context={page.scope !== 'matches'}
+        data-in-context={page.scope !== 'matches' && !isSorted(page.scope)}
         tabIndex={0}
         style={sizes}
         onScroll={onScroll}

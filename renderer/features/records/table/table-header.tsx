@@ -1,9 +1,12 @@
+import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { KeyboardEvent, MouseEvent, PointerEvent } from 'react';
 import { FONT_SIZES } from '../../../../app/protocol/workspace.ts';
 import { showContextMenu } from '../../../controls/context-menu.tsx';
 import { trackDrag } from '../../../controls/drag.ts';
 import { dispatchKey } from '../../../controls/keys.ts';
 import { usePreferences } from '../../../engine/preferences.ts';
+import { cycleSort, sortRows } from '../../../navigation/table-actions.ts';
+import { useTable } from '../../../navigation/table-state.ts';
 import {
   columnItem,
   previewColumn,
@@ -14,6 +17,7 @@ import {
 } from '../columns/saved-columns.ts';
 import { useColumnDrag } from '../columns/use-column-drag.ts';
 import { MIN_COLUMN_WIDTH, rescale, type Column } from './columns.ts';
+import { ELAPSED_COLUMN } from './elapsed.ts';
 import { HEADER_HEIGHT } from './row-sizes.ts';
 
 const MAX_COLUMN_WIDTH = 1200;
@@ -23,6 +27,18 @@ const MOST_OFFERED = 8;
 
 const fitColumn = (name: string) => saveColumn(name, { width: 0 });
 
+/** The time since the row above depends on the order, and so cannot set it. */
+const sortBy = (name: string) => (name === ELAPSED_COLUMN ? undefined : () => cycleSort(name));
+
+function sortItems(name: string) {
+  if (name === ELAPSED_COLUMN) return [];
+  if (name === 'time') return [{ name: 'Newest first', run: () => sortRows('descending:time') }];
+  return [
+    { name: 'Sort, highest first', run: () => sortRows(`descending:${name}`) },
+    { name: 'Sort, lowest first', run: () => sortRows(`ascending:${name}`) },
+  ];
+}
+
 function showHeaderMenu(event: MouseEvent, name: string): void {
   const { all, shown } = useColumnOrder.getState();
   const moves = [
@@ -31,13 +47,20 @@ function showHeaderMenu(event: MouseEvent, name: string): void {
   ].flatMap(({ name: label, run }) => (run ? { name: label, run } : []));
   const own = [...moves, { name: 'Fit to the text', run: () => fitColumn(name) }, columnItem(name)];
   const hidden = all.filter((other) => !shown.includes(other));
-  showContextMenu(event, name === 'message' ? [] : own, hidden.slice(0, MOST_OFFERED).map(columnItem), [
-    { name: 'Reset columns', run: resetColumns },
-  ]);
+  showContextMenu(
+    event,
+    sortItems(name),
+    name === 'message' ? [] : own,
+    hidden.slice(0, MOST_OFFERED).map(columnItem),
+    [{ name: 'Reset columns', run: resetColumns }],
+  );
 }
 
 export function TableHeader({ columns }: { columns: readonly Column[] }) {
-  const { drag, startDrag } = useColumnDrag();
+  const { drag, startDrag, isClick } = useColumnDrag();
+  const sort = useTable((table) => (table.scope === 'all' ? null : table.sort));
+  const orderOf = (name: string) =>
+    (['ascending', 'descending'] as const).find((order) => sort === `${order}:${name}`);
   return (
     <div className="table-header" role="row" aria-rowindex={1} style={{ height: HEADER_HEIGHT }}>
       {columns.map((column) => (
@@ -45,12 +68,15 @@ export function TableHeader({ columns }: { columns: readonly Column[] }) {
           key={column.name}
           role="columnheader"
           aria-label={column.heading ?? column.name}
+          aria-sort={orderOf(column.name)}
+          onClick={({ clientX }) => isClick(clientX) && sortBy(column.name)?.()}
           data-dragged={drag?.name === column.name}
           data-drop={drag?.before === column.name}
           onPointerDown={(press) => startDrag(press, column.name)}
           onContextMenu={(event) => showHeaderMenu(event, column.name)}
         >
           <span className="clip">{column.heading ?? column.name}</span>
+          {orderOf(column.name) && (orderOf(column.name) === 'ascending' ? <ArrowUp /> : <ArrowDown />)}
           {column.name !== 'message' && <ResizeHandle {...column} />}
         </div>
       ))}
@@ -75,6 +101,7 @@ function ResizeHandle({ name, width }: Column) {
   };
   const onKeyDown = (event: KeyboardEvent) => {
     dispatchKey(event, {
+      Enter: sortBy(name),
       ArrowLeft: () => saveColumn(name, widerBy(-KEY_STEP)),
       ArrowRight: () => saveColumn(name, widerBy(KEY_STEP)),
       'Shift+ArrowLeft': stepOfColumn(name, -1),
@@ -93,6 +120,7 @@ function ResizeHandle({ name, width }: Column) {
       tabIndex={0}
       onPointerDown={onPointerDown}
       onKeyDown={onKeyDown}
+      onClick={(event) => event.stopPropagation()}
       onDoubleClick={() => fitColumn(name)}
     />
   );

@@ -8,6 +8,7 @@ import { ClearedStrip } from './cleared-strip.tsx';
 import { NoRows } from './no-rows.tsx';
 import { keepTableLoaded } from './page-loader.ts';
 import { RecordTable } from './record-table.tsx';
+import { SortStrip } from './sort-strip.tsx';
 
 /** The table, with whatever stands over it: Find, the strips that say which rows it has, or why it is empty. */
 export function TablePane() {
@@ -28,6 +29,7 @@ export function TablePane() {
         <>
           <ClearedStrip />
           <AroundStrip />
+          <SortStrip />
         </>
       )}
       <div className="table-area">
