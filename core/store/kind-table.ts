@@ -39,7 +39,9 @@ export class KindTable {
     const loggerStart = loggerSlot < 0 ? 0 : spans[2 * loggerSlot]!;
     const loggerLength = loggerSlot < 0 ? 0 : spans[2 * loggerSlot + 1]! - loggerStart;
 
-    let hash = levelLength > 0 ? bytes[levelStart]! : 0;
+    let hash = 0;
+    for (let index = 0; index < levelLength; index++)
+      hash = (Math.imul(hash, 31) + bytes[levelStart + index]!) | 0;
     for (let index = 0; index < loggerLength; index++)
       hash = (Math.imul(hash, 31) + bytes[loggerStart + index]!) | 0;
     // Thirty bits stay a small integer to V8.
