@@ -1,7 +1,16 @@
 // The calls between a page and the engine. They travel as birpc messages, in JSON, over the WebSocket at
 // `/socket?token=TOKEN`; the page itself is at `/?token=TOKEN`. A failed call rejects with `{ message }`, one
 // line that is fit to show. JSON has no undefined: absent values are null.
-import type { RecordDetail, RecordId, Result, RowPage, Scope, TopValues, WatchReport } from './records.ts';
+import type {
+  FoundLoggers,
+  RecordDetail,
+  RecordId,
+  Result,
+  RowPage,
+  Scope,
+  TopValues,
+  WatchReport,
+} from './records.ts';
 import type {
   FolderListing,
   OpenRequest,
@@ -58,6 +67,8 @@ export interface EngineApi {
    * `all`, among all records.
    */
   topValues(scope: Scope, field: string, text: string, limit: number): Promise<TopValues>;
+  /** The loggers whose names contain `text` in any case, listed in the result or not, and counted as it counts them. */
+  findLoggers(text: string, limit: number): Promise<FoundLoggers>;
   /** Rows as the files have them, or as the JSON lines of `logloom query --json`. */
   copy(scope: Scope, start: number, count: number, as: 'raw' | 'json'): Promise<string>;
 

@@ -1,9 +1,15 @@
 // Records and filter results as they cross to the page. Times are milliseconds since the epoch.
 import type { RotationHealth } from '../../core/analysis/rotation/report.ts';
 import type { ColourRun } from '../../core/formats/records/ansi-colours.ts';
-import type { FacetCount, Facets, Highlight, Histogram } from '../../core/query/language/results.ts';
+import type {
+  FacetCount,
+  Facets,
+  FoundLoggers,
+  Highlight,
+  Histogram,
+} from '../../core/query/language/results.ts';
 
-export type { ColourRun, FacetCount, Highlight, Histogram };
+export type { ColourRun, FacetCount, FoundLoggers, Highlight, Histogram };
 
 export type FieldValue = string | number;
 

@@ -89,6 +89,7 @@ export const PARAMETERS: ParameterSchemas<EngineApi> = {
   locate: z.tuple([scope, id]),
   rowAtTime: z.tuple([scope, z.number()]),
   topValues: z.tuple([scope, name, z.string().max(20_000), row.max(1000)]),
+  findLoggers: z.tuple([z.string().max(20_000), row.max(1000)]),
   copy: z.tuple([scope, row, row.max(MAX_ROWS_COPIED), z.enum(['raw', 'json'])]),
   restoredQuery: z.tuple([]),
   lastQuery: z.tuple([]),

@@ -59,6 +59,11 @@ export function coreAnswers(engine: Engine, session: PageSession): Answers<Engin
     locate: (scope, id) => session.query().rows(scope).locate(id),
     rowAtTime: (scope, time) => session.query().rows(scope).rowAtTime(time),
     topValues: (scope, field, text, limit) => topValues(session.query().run, scope, field, text, limit),
+    async findLoggers(text, limit) {
+      const { findLoggers } = await import('../../core/query/run/find-loggers.ts');
+      const { workspace, run } = session.query();
+      return findLoggers(workspace.store, run.selection, text, limit);
+    },
     copy(scope, start, count, as) {
       const refs = session.query().rows(scope).slice(start, count);
       if (refs.reduce((sum, ref) => sum + bytesOf(ref), 0) > MAX_COPY_BYTES)

@@ -14,10 +14,11 @@ export interface LoggerNode {
 }
 
 interface Branch {
-  own?: FacetCount;
+  own?: Omit<FacetCount, 'name'>;
   below: Map<string, Branch>;
 }
 
+/** Entries with the same name are added up. */
 export function loggerTree(loggers: readonly FacetCount[]): LoggerNode[] {
   const root: Branch = { below: new Map() };
   for (const logger of loggers) {
@@ -26,7 +27,8 @@ export function loggerTree(loggers: readonly FacetCount[]): LoggerNode[] {
       if (!branch.below.has(part)) branch.below.set(part, { below: new Map() });
       branch = branch.below.get(part)!;
     }
-    branch.own = logger;
+    const { count = 0, included = false } = branch.own ?? {};
+    branch.own = { count: count + logger.count, included: included || logger.included };
   }
   return childrenOf(root, '', 0);
 }

@@ -47,8 +47,15 @@ async function suggestionsFor(typing: Typing): Promise<Suggestion[]> {
   if (!workspace || !summary) return [];
   if (typing.kind === 'field') return fieldSuggestions(typing.prefix, workspace);
   if (customFields(workspace).includes(typing.field)) return commonValues(typing.field, typing.prefix);
+  if (typing.field === 'logger' && summary.unlisted?.loggers) return foundLoggers(typing.prefix);
   const start = summary.histogram && formatWallTime(summary.histogram.start, new TimeZone(workspace.zone));
   return valueSuggestions(typing.field, typing.prefix, summary, start?.slice(0, 16));
+}
+
+/** For a log with more loggers than a result lists. */
+async function foundLoggers(prefix: string): Promise<Suggestion[]> {
+  const found = await engine.findLoggers(prefix, MAX_SUGGESTIONS).catch(() => undefined);
+  return found?.loggers.map(({ name, count }) => ({ text: name, note: formatShortCount(count) })) ?? [];
 }
 
 async function commonValues(field: string, prefix: string): Promise<Suggestion[]> {

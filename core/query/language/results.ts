@@ -15,11 +15,26 @@ export interface FacetCount {
 }
 
 export interface Facets {
-  /** Every level that occurs in the log, lowest first. */
+  /** The levels that occur in the log, lowest first. */
   levels: (FacetCount & { levelno: number | null })[];
-  /** Every logger that occurs, by name. A count is the logger's own, without its descendants'. */
+  /** The loggers that occur, by name. A count is the logger's own, without its descendants'. */
   loggers: FacetCount[];
   sources: FacetCount[];
+  /** Present only if the log has too many levels or loggers to list. Without it, both lists are whole. */
+  unlisted?: {
+    /** How many each list leaves out. */
+    levels: number;
+    loggers: number;
+    /** The records of the loggers left out, each under the nearest name that is a listed logger or leads to one. */
+    branches: FacetCount[];
+  };
+}
+
+export interface FoundLoggers {
+  /** Loggers and their ancestors, the shortest name first. A count includes the descendants'. */
+  loggers: FacetCount[];
+  /** How many more were found. */
+  more: number;
 }
 
 export interface Histogram {

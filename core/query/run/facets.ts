@@ -1,9 +1,22 @@
 // The counts beside levels, loggers and sources.
 import type { Store } from '../../store/store.ts';
 import type { FacetCount, Facets } from '../language/results.ts';
+import { limitFacets } from './facet-limits.ts';
 import type { Selection } from './selection.ts';
 
+export const byName = (a: FacetCount, b: FacetCount): number => (a.name < b.name ? -1 : 1);
+
 export function countFacets(store: Store, selection: Selection): Facets {
+  const facets = limitFacets(countAllFacets(store, selection), selection.kindTerms);
+  return {
+    ...facets,
+    levels: facets.levels.toSorted((a, b) => (a.levelno ?? -1) - (b.levelno ?? -1) || byName(a, b)),
+    loggers: facets.loggers.toSorted(byName),
+  };
+}
+
+/** Every level and logger, however many, in the order in which they were met. */
+export function countAllFacets(store: Store, selection: Selection): Facets {
   // Record counts by `KindRuling.number`, with holes for the kinds that are gone.
   const byKind: (number | undefined)[] = [];
   const sources = new Map<string, FacetCount>();
@@ -37,12 +50,7 @@ export function countFacets(store: Store, selection: Selection): Facets {
         : 0;
     }
   }
-  const byName = (a: FacetCount, b: FacetCount) => (a.name < b.name ? -1 : 1);
-  return {
-    levels: [...levels.values()].toSorted((a, b) => (a.levelno ?? -1) - (b.levelno ?? -1) || byName(a, b)),
-    loggers: [...loggers.values()].toSorted(byName),
-    sources: [...sources.values()],
-  };
+  return { levels: [...levels.values()], loggers: [...loggers.values()], sources: [...sources.values()] };
 }
 
 function entryOf<Entry extends FacetCount>(entries: Map<string, Entry>, fresh: Entry): Entry {

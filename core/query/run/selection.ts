@@ -4,7 +4,15 @@ import { bandOf, LEVEL_BANDS } from '../../formats/level-names.ts';
 import type { Block } from '../../store/block.ts';
 import type { Kind } from '../../store/columns.ts';
 import type { IndexedFile } from '../../store/indexed-file.ts';
-import { allOf, conjunctsOf, isOnlyAbout, type Facet, type Query } from '../language/syntax.ts';
+import {
+  allOf,
+  conjunctsOf,
+  isOnlyAbout,
+  termsOf,
+  type Facet,
+  type Query,
+  type Term,
+} from '../language/syntax.ts';
 import { fileMatches, holds, kindMatches, type KindTerm } from './indexed-terms.ts';
 import type { ResolvedTerms } from './resolve.ts';
 import type { Search, SearchHost } from './search.ts';
@@ -75,6 +83,11 @@ export class Selection {
     this.#search = search;
     this.#parts = parts;
     this.#resolved = resolved;
+  }
+
+  /** The level and logger terms that apply on top of the search. */
+  get kindTerms(): Term[] {
+    return [...termsOf(this.#parts.level), ...termsOf(this.#parts.logger)];
   }
 
   allowsFile(file: IndexedFile): boolean {

@@ -3,13 +3,21 @@ import { useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { FacetCount, Result } from '../../../../app/protocol/records.ts';
 import { bandOf } from '../../../../core/formats/level-names.ts';
-import { chooseLevels, chooseSources, replaceKind, speaksOf } from '../../../../core/query/language/edit.ts';
+import {
+  chooseLevels,
+  chooseSources,
+  levelTerm,
+  ofKind,
+  replaceKind,
+  speaksOf,
+} from '../../../../core/query/language/edit.ts';
 import { useSession } from '../../../engine/session.ts';
 import { editQuery } from '../../../query/query-store.ts';
 import { countOf, formatCount } from '../../../text/quantities.ts';
 import { FacetList, type FacetActions, type FacetEntry } from './facet-list.tsx';
 import { FINDABLE_FROM, isFoundBy, NameFinder } from './name-finder.tsx';
 import { Section } from './section.tsx';
+import { termChoices } from './term-choices.ts';
 
 /** A longer list would push the levels and loggers out of sight, and be slow to draw. */
 const MOST_OF_MANY_SOURCES = 10;
@@ -54,15 +62,29 @@ function shortlist(sources: readonly FacetCount[]): FacetCount[] {
   return [...sources.slice(0, MOST_OF_MANY_SOURCES), ...exceptions.slice(0, MOST_OF_MANY_SOURCES)];
 }
 
-export function LevelSection({ result: { levels, query } }: { result: Result }) {
+export function LevelSection({ result: { levels, unlisted, query } }: { result: Result }) {
   if (levels.length === 0) return null;
-  const entries = levels.map((level) => ({ ...entryOf(level, levels), band: bandOf(level.levelno) }));
+  // The shortest query for some of a cut list's levels could let the unlisted ones through, so there each tick is a term.
+  const byTerm = unlisted?.levels
+    ? termChoices(query, ofKind('level'), (name) => levelTerm(name))
+    : undefined;
+  const entries = levels.map((level) => ({
+    ...entryOf(level, levels),
+    ...byTerm?.stateOf(level.name),
+    band: bandOf(level.levelno),
+  }));
   return (
     <Section title="Levels" onReset={resetOf(query, 'level')}>
+      {!!unlisted?.levels && (
+        <p className="facet-note">
+          The busiest of {formatCount(levels.length + unlisted.levels)} levels. Filter by any other with
+          level=.
+        </p>
+      )}
       <FacetList
         label="Levels"
         entries={entries.toReversed()}
-        {...subsetActions(levels, (text, chosen) => chooseLevels(text, levels, chosen))}
+        {...(byTerm?.actions ?? subsetActions(levels, (text, chosen) => chooseLevels(text, levels, chosen)))}
       />
     </Section>
   );
