@@ -1,5 +1,6 @@
 // Encodes a record kind as one line of text, which passes between threads far faster than its object would.
 import type { Clock } from '../formats/header.ts';
+import { STANDARD_LEVELS, type Level } from '../formats/level-names.ts';
 import type { Kind } from './columns.ts';
 
 export interface ScannedKind extends Kind {
@@ -42,15 +43,21 @@ export function kindOfKey(key: string): ScannedKind {
   let kind = kinds.get(key);
   if (kind) return kind;
   if (kinds.size === MOST_KEPT) kinds.clear();
-  const [name, number, logger, parser, traceback, clock] = JSON.parse(key) as Values;
+  const values = JSON.parse(key) as Values;
+  const [name, number, logger, parser, traceback, clock] = values;
   kind = {
-    level: name === null ? null : { name, number },
+    level: name === null ? null : levelOf(name, number),
     logger,
     parser,
     traceback: traceback === 1,
     clock,
   };
   // The key is cut from a longer string, and would keep all of that alive.
-  kinds.set(keyOf(kind), kind);
+  kinds.set(JSON.stringify(values), kind);
   return kind;
+}
+
+/** The standard levels are shared, so that a log with many loggers does not hold a copy for each. */
+function levelOf(name: string, number: number | null): Level {
+  return STANDARD_LEVELS.find((level) => level.name === name && level.number === number) ?? { name, number };
 }

@@ -5,9 +5,10 @@ import type { LineParser } from '../formats/parsers/parser-for.ts';
 import type { ScannedKind } from './kind-keys.ts';
 
 interface Entry {
-  /** The level's bytes, then the logger's. */
-  readonly key: Uint8Array;
+  /** Where the level's bytes start in the table's names. The logger's follow them. */
+  readonly start: number;
   readonly levelLength: number;
+  readonly loggerLength: number;
   readonly parser: number;
   readonly clock: Clock;
   readonly number: number;
@@ -20,6 +21,9 @@ export class KindTable {
   readonly #buckets = new Map<number, Entry>();
   readonly #variants = new Map<string, number>();
   readonly #unformatted = new Map<string, number>();
+  /** The entries share one array, since an array of its own would take several times the room of a name. */
+  #names = new Uint8Array(1024);
+  #namesEnd = 0;
 
   /** The kind of a record that matches no format. */
   unformatted(level: Level | null, logger: string | null, clock: Clock): number {
@@ -47,24 +51,34 @@ export class KindTable {
     // Thirty bits stay a small integer to V8.
     const bucket = (hash << 2) >> 2;
 
+    const names = this.#names;
     search: for (let entry = this.#buckets.get(bucket); entry; entry = entry.next) {
-      const key = entry.key;
-      if (entry.levelLength !== levelLength || key.length !== levelLength + loggerLength) continue;
+      const { start } = entry;
+      if (entry.levelLength !== levelLength || entry.loggerLength !== loggerLength) continue;
       if (entry.parser !== parserNumber || entry.clock !== clock) continue;
       for (let index = 0; index < levelLength; index++)
-        if (key[index] !== bytes[levelStart + index]) continue search;
+        if (names[start + index] !== bytes[levelStart + index]) continue search;
       for (let index = 0; index < loggerLength; index++) {
-        if (key[levelLength + index] !== bytes[loggerStart + index]) continue search;
+        if (names[start + levelLength + index] !== bytes[loggerStart + index]) continue search;
       }
       return entry.number;
     }
 
-    const key = new Uint8Array(levelLength + loggerLength);
-    key.set(bytes.subarray(levelStart, levelStart + levelLength));
-    key.set(bytes.subarray(loggerStart, loggerStart + loggerLength), levelLength);
-    const number = this.#add({ ...parser.namesIn(bytes), parser: parserNumber, traceback: false, clock });
+    const start = this.#namesEnd;
+    this.#keepName(bytes, levelStart, levelLength);
+    this.#keepName(bytes, loggerStart, loggerLength);
+    const { level, logger } = parser.namesIn(bytes);
+    const number = this.#add({ level, logger, parser: parserNumber, traceback: false, clock });
     const next = this.#buckets.get(bucket);
-    this.#buckets.set(bucket, { key, levelLength, parser: parserNumber, clock, number, next });
+    this.#buckets.set(bucket, {
+      start,
+      levelLength,
+      loggerLength,
+      parser: parserNumber,
+      clock,
+      number,
+      next,
+    });
     return number;
   }
 
@@ -81,6 +95,15 @@ export class KindTable {
     const variant = this.#variants.get(key) ?? this.#add({ ...this.kinds[number]!, ...change });
     this.#variants.set(key, variant);
     return variant;
+  }
+
+  #keepName(bytes: Buffer, start: number, length: number): void {
+    if (this.#namesEnd + length > this.#names.length) {
+      const grown = new Uint8Array(2 * (this.#namesEnd + length));
+      grown.set(this.#names);
+      this.#names = grown;
+    }
+    for (let index = 0; index < length; index++) this.#names[this.#namesEnd++] = bytes[start + index]!;
   }
 
   #add(kind: ScannedKind): number {

@@ -33,7 +33,9 @@ export class Store {
   /** The order of all records, as of the last `merge`. */
   readonly timeline = new Timeline();
   readonly #blocks: (Block | undefined)[] = [];
-  readonly #kinds = new Map<string, Kind>();
+  /** By all else that makes a kind, and then by logger, of which there may be very many. */
+  readonly #kinds = new Map<string, Map<string | null, Kind>>();
+  readonly #levels: Level[] = [];
   readonly #interned = new WeakMap<Kind, Kind>();
   readonly #listeners = new Set<StoreListener>();
 
@@ -52,8 +54,8 @@ export class Store {
   }
 
   /** Every level that has been seen, with repeats. */
-  get levels(): Level[] {
-    return [...this.#kinds.values()].flatMap((kind) => kind.level ?? []);
+  get levels(): readonly Level[] {
+    return this.#levels;
   }
 
   blockOf(id: number): Block | undefined {
@@ -167,9 +169,14 @@ export class Store {
     const known = this.#interned.get(scanned);
     if (known) return known;
     const { level, logger, parser, traceback } = scanned;
-    const key = `${level?.name}\n${level?.number}\n${parser}\n${traceback}\n${logger === null ? '' : `=${logger}`}`;
-    let kind = this.#kinds.get(key);
-    if (!kind) this.#kinds.set(key, (kind = { level, logger, parser, traceback }));
+    const key = `${level?.name}\n${level?.number}\n${parser}\n${traceback}`;
+    let byLogger = this.#kinds.get(key);
+    if (!byLogger) {
+      this.#kinds.set(key, (byLogger = new Map()));
+      if (level) this.#levels.push(level);
+    }
+    let kind = byLogger.get(logger);
+    if (!kind) byLogger.set(logger, (kind = { level, logger, parser, traceback }));
     this.#interned.set(scanned, kind);
     return kind;
   }
