@@ -77,8 +77,8 @@ export function LevelSection({ result: { levels, unlisted, query } }: { result: 
     <Section title="Levels" onReset={resetOf(query, 'level')}>
       {!!unlisted?.levels && (
         <p className="facet-note">
-          The busiest of {formatCount(levels.length + unlisted.levels)} levels. Filter by any other with
-          level=.
+          The busiest of {formatCount(levels.length + unlisted.levels)} levels. Type any other in the filter
+          box.
         </p>
       )}
       <FacetList
