@@ -172,7 +172,7 @@ export class Store {
     const key = `${level?.name}\n${level?.number}\n${parser}\n${traceback}`;
     let byLogger = this.#kinds.get(key);
     if (!byLogger) {
-      this.#kinds.set(key, (byLogger = new Map()));
+      this.#kinds.set(key, (byLogger = new Map<string | null, Kind>()));
       if (level) this.#levels.push(level);
     }
     let kind = byLogger.get(logger);
