@@ -43,7 +43,9 @@ export async function query(sources: string[], options: QueryOptions): Promise<v
     if (needsText(parsed) && !asksForRepeats(parsed) && !termsOf(parsed).some(({ kind }) => kind === 'level'))
       early = new QueryRun(workspace, text, { searchesAllTerms });
   };
-  await withSources(sources, { ...options, onOpen }, async (opened) => {
+  // The columns of a CSV come from a sample of every log's text.
+  const defersUnpacking = !needsText(parsed) && !asksForRepeats(parsed) && !options.csv;
+  await withSources(sources, { ...options, onOpen, defersUnpacking }, async (opened) => {
     const { store, logs } = opened.workspace;
     const isPartial = options.follow === true && store.count === 0;
     const run = early ?? new QueryRun(opened.workspace, text, { searchesAllTerms, isPartial });
@@ -52,6 +54,13 @@ export async function query(sources: string[], options: QueryOptions): Promise<v
       report(`There are no logs in ${sources.join(', ')}${options.follow ? ' yet' : ''}.`);
     await withProgress(() => `Searching… ${Math.floor(100 * (run.progress ?? 1))}%`, run.search.finish());
     if (!options.count) {
+      // Without a limit every match is printed, so its text is secured before a slow reader can hold things up.
+      if (options.limit === undefined) {
+        const files = store.blocks.flatMap((block) =>
+          run.selection.of(block).selected > 0 ? block.file : [],
+        );
+        await withProgress(() => 'Unpacking…', opened.workspace.unpack(files));
+      }
       const redactor = redactorOf(options);
       await printMatches(opened, run.search, options, redactor);
       for (const name of redactor?.names.unmet ?? [])
@@ -85,7 +94,7 @@ async function printMatches(
   const context = contextOf(flags);
   const options = { columns: csv ? columnsOf(workspace) : [], shown, redactor, hasContext: !!context };
   const printer = json ? jsonPrinter(options) : csv ? await csvPrinter(options) : textPrinter(options);
-  const feed = new RecordFeed(workspace.store, search, context);
+  const feed = new RecordFeed(workspace.store, search, context, (files) => workspace.unpack(files));
   const { sources } = workspace;
   let hasEnded = !follow;
   // Following ends with the streams, unless files were opened beside them.

@@ -28,12 +28,14 @@ const BATCH_RECORDS = 2000;
 const BATCH_BYTES = 4 << 20;
 
 export type FedRecord = StoredRecord & Picked;
+type Unpack = (files: IndexedFile[]) => Promise<void>;
 
 /** Hands out each matching record once, in the timeline's order, as the store grows. */
 export class RecordFeed {
   readonly #store: Store;
   readonly #search: Search;
   readonly #context: ContextPicker | undefined;
+  readonly #unpack: Unpack | undefined;
   /** Under `has:repeat`, where each file ended in the round before. */
   readonly #earlierEnds: WeakMap<IndexedFile, number> | undefined;
   /** How far each file's text has been handed out or passed over. Byte offsets outlast a change of format. */
@@ -49,8 +51,9 @@ export class RecordFeed {
   /** Whether a record is being held back. */
   isWaiting = false;
 
-  /** With `context`, the records around the matches are handed out too. */
-  constructor(store: Store, search: Search, context?: ContextPicker) {
+  /** With `context`, the records around the matches are handed out too. `unpack` is awaited before files are read. */
+  constructor(store: Store, search: Search, context?: ContextPicker, unpack?: Unpack) {
+    this.#unpack = unpack;
     this.#context = context;
     this.#earlierEnds = asksForRepeats(search.query) ? new WeakMap() : undefined;
     this.#store = store;
@@ -183,7 +186,8 @@ export class RecordFeed {
   }
 
   /** Of a record that has grown since it was handed out, only the new lines are given. */
-  #read(refs: readonly Picked[]): FedRecord[] {
+  async #read(refs: readonly Picked[]): Promise<FedRecord[]> {
+    await this.#unpack?.(refs.map(({ block }) => block.file));
     return readRecords(refs).flatMap((record, at) => {
       const { block, index } = record;
       const { source } = block.file;

@@ -10,6 +10,7 @@ import type { UnwrappedText } from '../../core/store/unwrapped-text.ts';
 import { jobs } from '../workers/jobs.ts';
 import type { WorkerPool } from '../workers/pool.ts';
 import type { CacheDatabase } from './cache/cache-database.ts';
+import { CachedBackup } from './cache/cached-backup.ts';
 import { CachedLog } from './cache/cached-log.ts';
 
 export interface IndexingOptions {
@@ -34,6 +35,7 @@ export class FileIndexer {
   /** Where this pass began, and where its next chunk does. Unwrapping can move both until the first is taken. */
   #range: { readonly first: number; next: number } | undefined;
   #cached: CachedLog | undefined;
+  #backup: CachedBackup | undefined;
   #unpacking: Promise<void> | undefined;
   #stored: Promise<void> = Promise.resolve();
   #failed = false;
@@ -71,7 +73,10 @@ export class FileIndexer {
     const { content } = this.#file.source;
     const { unwrapped } = this.#file;
     const { cache, chunkBytes, signal } = this.#options;
-    if (content.needsUnpacking) return (this.#unpacking = content.unpack(signal));
+    if (content.needsUnpacking) {
+      this.#backup = cache && CachedBackup.of(this.#file, cache);
+      return (this.#unpacking = content.unpack(signal));
+    }
     // Workers index what has been unwrapped while this thread unwraps more.
     if (unwrapped?.isBehind && unwrapped.firmSize < this.#next + chunkBytes) return this.#unwrap(unwrapped);
 
@@ -89,6 +94,11 @@ export class FileIndexer {
       }
     });
     await this.#stored;
+  }
+
+  /** To be called when no step is under way or left. */
+  finish(): void {
+    if (this.#cached && !this.#failed && !this.#options.signal.aborted) this.#backup?.keep();
   }
 
   async #unwrap(unwrapped: UnwrappedText): Promise<void> {
@@ -139,7 +149,8 @@ export class FileIndexer {
     return chunkFromBytes(data);
   }
 
-  async #store(chunk: Chunk, { pieces, asciiTo }: IndexedChunk): Promise<void> {
+  async #store(chunk: Chunk, indexed: IndexedChunk): Promise<void> {
+    const { pieces, asciiTo } = indexed;
     const file = this.#file;
     if (!file.unwrapped) {
       const { content, family } = file.source;
@@ -149,7 +160,12 @@ export class FileIndexer {
     }
 
     const again = corrected(chunk, pieces, file.end);
-    const own = again ? chunkFromBytes(await this.#index(again)).pieces : pieces;
+    const data = again && (await this.#index(again));
+    if (this.#cached) {
+      if (again && data) this.#backup?.addCorrected(again, data);
+      else this.#backup?.add(this.#cached.key, chunk, indexed);
+    }
+    const own = data ? chunkFromBytes(data).pieces : pieces;
     for (const piece of own) this.#options.store.add(file, piece);
   }
 

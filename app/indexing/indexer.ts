@@ -17,6 +17,7 @@ export async function indexNewText(options: IndexingOptions): Promise<void> {
     const isLarge = files.reduce((sum, { text, end }) => sum + text.size - end, 0) > LARGE_BYTES;
     if (isLarge && options.firstRowsDrawn) await indexFirstRows(indexers, options);
     await indexAll(indexers, options);
+    for (const indexer of indexers) indexer.finish();
     // A file that turned out not to be UTF-8 is converted, and goes on from its last record.
     files = files.filter((_, index) => indexers[index]!.metOtherEncoding);
   }
@@ -56,6 +57,7 @@ function furthestBehind(indexers: Iterable<FileIndexer>): FileIndexer | undefine
 }
 
 function hasNewText({ source: { content, missingSince }, text, unwrapped, end }: IndexedFile): boolean {
+  if (content.isDeferred) return false;
   if (unwrapped && (end < text.size || unwrapped.changedFrom < Infinity)) return true;
   const isBehind = content.needsUnpacking || (unwrapped ? unwrapped.isBehind : end < text.size);
   return (missingSince === undefined || content.keptSize > 0) && isBehind;

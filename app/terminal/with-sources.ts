@@ -56,11 +56,18 @@ export interface OpenedLogs {
   readonly reportNotices: () => void;
 }
 
+interface ReadOptions {
+  follow?: boolean;
+  /** The work reads no text without calling the workspace's `unpack` first. */
+  defersUnpacking?: boolean;
+  /** Called before anything is indexed. */
+  onOpen?: (workspace: Workspace) => void;
+}
+
 /** Opens and indexes the sources, runs the work, and leaves nothing behind, even when interrupted. */
 export async function withSources(
   sources: readonly string[],
-  /** `onOpen` is called before anything is indexed. */
-  options: SourceOptions & { follow?: boolean; onOpen?: (workspace: Workspace) => void },
+  options: SourceOptions & ReadOptions,
   work: (reading: OpenedLogs) => Promise<void>,
 ): Promise<void> {
   const request = requestOf(sources, options);
@@ -88,7 +95,8 @@ export async function withSources(
     });
     try {
       options.onOpen?.(workspace);
-      await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, workspace.index());
+      const indexing = workspace.index({ defersUnpacking: options.defersUnpacking && !options.follow });
+      await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, indexing);
       const failure = workspace.board.notices.find(({ severity }) => severity === 'error');
       if (failure) throw new InputError(failure.text);
       await work({

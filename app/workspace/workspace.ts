@@ -14,6 +14,7 @@ import { IndexedFile } from '../../core/store/indexed-file.ts';
 import { Store } from '../../core/store/store.ts';
 import { UnwrappedText } from '../../core/store/unwrapped-text.ts';
 import type { CacheDatabase } from '../indexing/cache/cache-database.ts';
+import { DeferredBackups } from '../indexing/deferred-backups.ts';
 import type { Detection } from '../indexing/detection/detect-family.ts';
 import { FamilyFormats } from '../indexing/detection/family-formats.ts';
 import { CHUNK_BYTES, indexNewText } from '../indexing/indexer.ts';
@@ -74,6 +75,7 @@ export class Workspace {
   /** The zones of timestamps that state none, by the name that was chosen. */
   readonly #localZones = new Map<string | undefined, TimeZone>();
   readonly #formats: FamilyFormats;
+  readonly #deferred = new DeferredBackups();
   readonly #scheduler = new PollScheduler();
   readonly #stop = new AbortController();
   readonly #releaseSources: () => void;
@@ -142,9 +144,13 @@ export class Workspace {
     this.#updateNotices();
   }
 
-  /** Indexes the text that the last rescan found to be new. */
-  async index(): Promise<void> {
+  /**
+   * Indexes the text that the last rescan found to be new. With `defersUnpacking`, compressed files that the cache knows
+   * stay packed: the caller must `unpack` a file before it reads its text, and must not rescan.
+   */
+  async index({ defersUnpacking = false } = {}): Promise<void> {
     const { store, pool, logs } = this;
+    if (defersUnpacking && this.#cache) this.#deferred.restore(store, this.#cache);
     for (let pass = 1; ; pass++) {
       await indexNewText({
         store,
@@ -158,17 +164,25 @@ export class Workspace {
       });
       if (pass === MOST_PASSES || this.isClosed) break;
       const indexed = new Map(store.files.map((file) => [file.source, file]));
-      const reformatted = logs.families.filter((family) =>
-        this.#formats.reconsider(
-          family,
-          family.files.flatMap((file) => indexed.get(file) ?? []),
-        ),
-      );
+      const reformatted: Family[] = [];
+      for (const family of logs.families) {
+        const files = family.files.flatMap((file) => indexed.get(file) ?? []);
+        const misread = this.#formats.takeMisread(family, files);
+        if (misread.length === 0) continue;
+        // Detection samples the text of the whole family.
+        if (defersUnpacking) await this.unpack(files);
+        if (this.#formats.reconsider(family, misread)) reformatted.push(family);
+      }
       if (reformatted.length === 0) break;
       this.#setFiles(reformatted);
     }
     this.isIndexed = true;
     this.#updateNotices();
+  }
+
+  /** Unpacks those of the files that `index` left packed. Throws an InputError if one has changed or gone since. */
+  unpack(files: Iterable<IndexedFile>): Promise<void> {
+    return this.#deferred.unpack(files, this.#stop.signal);
   }
 
   /**

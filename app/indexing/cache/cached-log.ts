@@ -1,6 +1,7 @@
 // One file's part of the index cache, for one indexing pass.
 import { statSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import type { FoundFile } from '../../../core/sources/discovery/find-logs.ts';
 import type { FileContent } from '../../../core/sources/families/file-content.ts';
 import { identityOf, readSpan } from '../../../core/sources/file-location.ts';
 import type { Chunk } from '../../../core/store/index-chunk.ts';
@@ -23,8 +24,8 @@ const SETTLED = 2000;
 const NO_STAMP = '-'.repeat(KEY_LENGTH);
 
 export class CachedLog {
+  readonly key: string;
   readonly #database: CacheDatabase;
-  readonly #key: string;
   readonly #stamp: string;
 
   /** Undefined if the file is not worth caching. */
@@ -33,23 +34,22 @@ export class CachedLog {
     if (content.size - content.start < LEAST_CACHED_BYTES) return undefined;
     try {
       // A log is known by how it begins, so that it is found under another name and after it has grown.
-      const formats = file.formats.map(({ format, style, datefmt }) => [format, style, datefmt]);
-      const key = keyFor(formats, [readSpan(content.location, content.start, content.start + HEAD_BYTES)]);
-      return new CachedLog(database, key, stampOf(content));
+      const head = readSpan(content.location, content.start, content.start + HEAD_BYTES);
+      return new CachedLog(database, keyFor(formatsOf(file), [head]), stampOf(content));
     } catch {
       // Indexing meets the same error, and reports it.
       return undefined;
     }
   }
 
-  private constructor(database: CacheDatabase, key: string, stamp: string) {
+  constructor(database: CacheDatabase, key: string, stamp = NO_STAMP) {
     this.#database = database;
-    this.#key = key;
+    this.key = key;
     this.#stamp = stamp;
   }
 
   find(chunk: Chunk): Hit | undefined {
-    const row = this.#database.get(this.#key, chunk.from);
+    const row = this.#database.get(this.key, chunk.from);
     if (!row || row.checksum !== this.#checksumOf(row.data, chunk)) return undefined;
     const isTrusted = row.stamp === this.#stamp && row.stamp !== NO_STAMP;
     return { data: row.data, isTrusted };
@@ -63,25 +63,37 @@ export class CachedLog {
     if (isFound && this.#stamp === NO_STAMP) return;
     const data = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
     const checksum = this.#checksumOf(data, chunk);
-    this.#database.put(this.#key, { start: chunk.from, stamp: this.#stamp, checksum, data });
+    this.#database.put(this.key, { start: chunk.from, stamp: this.#stamp, checksum, data });
   }
 
   /** A row's checksum, which also ties the row to its log and its chunk. */
   #checksumOf(data: Buffer, { from, to, atRecord }: Chunk): number {
-    return crc32(data, crc32(`${this.#key} ${from} ${to} ${atRecord}`));
+    return crc32(data, crc32(`${this.key} ${from} ${to} ${atRecord}`));
   }
 }
 
-/**
- * A stamp that shows whether a file was touched. It includes ctime, which no program can set back. Only a file that is
- * read in place has one.
- */
+/** What of a file's formats its index depends on. */
+export const formatsOf = (file: IndexedFile) =>
+  file.formats.map(({ format, style, datefmt }) => [format, style, datefmt]);
+
+/** Only text that is read in place has a stamp. */
 function stampOf({ found, location, size }: FileContent): string {
   if (location.path !== found.path || location.kept) return NO_STAMP;
-  const stats = statSync(found.path, { bigint: true });
-  const isSettled = Date.now() - Number(stats.ctimeMs) > SETTLED;
-  const isSame = identityOf(stats, found.path) === found.identity && Number(stats.size) === size;
-  return isSettled && isSame
-    ? keyFor(`${found.identity} ${size} ${stats.mtimeNs} ${stats.ctimeNs}`)
-    : NO_STAMP;
+  return stampOnDisk({ ...found, size }) ?? NO_STAMP;
+}
+
+/**
+ * A stamp that shows whether a file was touched. It includes ctime, which no program can set back. Undefined if the file
+ * has only just changed, or is no longer as it was found.
+ */
+export function stampOnDisk({ path, identity, size }: FoundFile): string | undefined {
+  try {
+    const stats = statSync(path, { bigint: true });
+    const isSettled = Date.now() - Number(stats.ctimeMs) > SETTLED;
+    const isSame = identityOf(stats, path) === identity && Number(stats.size) === size;
+    return isSettled && isSame ? keyFor(`${identity} ${size} ${stats.mtimeNs} ${stats.ctimeNs}`) : undefined;
+  } catch {
+    // Reading the file meets the same error, and reports it.
+    return undefined;
+  }
 }

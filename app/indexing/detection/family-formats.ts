@@ -77,17 +77,20 @@ export class FamilyFormats {
   }
 
   /**
-   * Detects a family's formats again if what has been indexed shows lines that were missed. Returns whether its formats
-   * changed.
+   * The lines of a family that its formats may have missed, as far as what has been indexed shows. Each is given once.
    */
-  reconsider(family: Family, files: readonly IndexedFile[]): boolean {
+  takeMisread(family: Family, files: readonly IndexedFile[]): ProgramLine[] {
     const known = this.#known.get(family)!;
     const { wrapping, formats } = known.detection;
-    if (performance.now() < known.notBefore || (formats.length === 0 && !wrapping)) return false;
-    const lines = wrapping
+    if (performance.now() < known.notBefore || (formats.length === 0 && !wrapping)) return [];
+    return wrapping
       ? files.flatMap(({ unwrapped }) => unwrapped?.programs.takeUnread() ?? [])
       : this.#finder.linesIn(files).map((text) => ({ program: '', text }));
-    if (lines.length === 0) return false;
+  }
+
+  /** Detects a family's formats again, with lines that were missed. Returns whether its formats changed. */
+  reconsider(family: Family, lines: readonly ProgramLine[]): boolean {
+    const known = this.#known.get(family)!;
     const misread = [...known.misread, ...lines].slice(-MOST_MISREAD_LINES);
     const detection = detectFamily(family, this.#hintsFor(family), misread);
     if (countMatched(detection, misread) > countMatched(known.detection, misread)) {

@@ -46,6 +46,8 @@ export class MisreadFinder {
     }
     // The caller keeps the last lines, so the likeliest come last.
     return [...without, ...withTraceback].toReversed().flatMap((record) => {
+      // A backup is left packed only if its own longest records showed nothing when it was cached.
+      if (record.block.file.source.content.isDeferred) return [];
       const lines = lastLinesOf(record);
       const starters = startersOf(lines);
       const isMisread = starters.some(looksLikeRecord) || (record === without[0] && findStamp(starters, {}));

@@ -22,6 +22,10 @@ export class FileContent {
   readonly compression: Compression | undefined;
   /** What went wrong with unpacking, as the end of a sentence. */
   damage: string | undefined;
+  /** The encoding that the user chose, if any. */
+  readonly chosenEncoding: string | undefined;
+  /** The file has been indexed from the cache and is still packed, so its text must not be asked for. */
+  isDeferred = false;
 
   readonly #spool: Spool;
   #decoding: Decoding;
@@ -59,6 +63,7 @@ export class FileContent {
     this.#tail = this.#readTail(found);
     this.compression = compressionOf(first);
     this.#packedSample = this.compression && Buffer.from(deflateRawSync(start, { level: 1 }));
+    this.chosenEncoding = chosen;
     this.#decoding = new Decoding(start, chosen);
     this.damage = found.member?.damage;
   }
@@ -263,6 +268,8 @@ export class FileContent {
   }
 
   get #bytesLocation(): FileLocation {
+    if (this.isDeferred)
+      throw new Error(`The text of ${this.found.path} was asked for before it was unpacked`);
     const location = this.#unpacked?.location ?? locate(this.found, this.#head);
     const isCovered = this.#unpacked !== undefined && this.#unpacked.size >= (this.#kept?.end ?? 0);
     return this.#kept && !isCovered ? this.#kept.over(location) : location;
