@@ -44,8 +44,9 @@ export async function query(sources: string[], options: QueryOptions): Promise<v
       early = new QueryRun(workspace, text, { searchesAllTerms });
   };
   // The columns of a CSV come from a sample of every log's text.
-  const defersUnpacking = !needsText(parsed) && !asksForRepeats(parsed) && !options.csv;
-  await withSources(sources, { ...options, onOpen, defersUnpacking }, async (opened) => {
+  const readsAnyText = needsText(parsed) || asksForRepeats(parsed) || options.csv === true;
+  const textUse = readsAnyText ? 'any' : options.count ? 'none' : 'after-unpack';
+  await withSources(sources, { ...options, onOpen, textUse }, async (opened) => {
     const { store, logs } = opened.workspace;
     const isPartial = options.follow === true && store.count === 0;
     const run = early ?? new QueryRun(opened.workspace, text, { searchesAllTerms, isPartial });

@@ -5,6 +5,7 @@ import { chunkFromBytes } from '../../core/store/chunk-bytes.ts';
 import { corrected, type Chunk } from '../../core/store/index-chunk.ts';
 import type { IndexedChunk } from '../../core/store/indexed-chunk.ts';
 import type { IndexedFile } from '../../core/store/indexed-file.ts';
+import type { Packed } from '../../core/store/packing.ts';
 import type { Store } from '../../core/store/store.ts';
 import type { UnwrappedText } from '../../core/store/unwrapped-text.ts';
 import { jobs } from '../workers/jobs.ts';
@@ -12,6 +13,7 @@ import type { WorkerPool } from '../workers/pool.ts';
 import type { CacheDatabase } from './cache/cache-database.ts';
 import { CachedBackup } from './cache/cached-backup.ts';
 import { CachedLog } from './cache/cached-log.ts';
+import { MisreadFinder } from './detection/misread-lines.ts';
 
 export interface IndexingOptions {
   readonly store: Store;
@@ -20,6 +22,8 @@ export interface IndexingOptions {
   readonly chunkBytes: number;
   readonly firstRowsDrawn?: Promise<unknown> | undefined;
   readonly signal: AbortSignal;
+  /** Called for each piece before it goes into the store. */
+  readonly onPiece?: (file: IndexedFile, piece: Packed) => void;
   /** Called when a file could not be read. The other files are still indexed. */
   onFailure(file: IndexedFile, error: unknown): void;
 }
@@ -98,7 +102,9 @@ export class FileIndexer {
 
   /** To be called when no step is under way or left. */
   finish(): void {
-    if (this.#cached && !this.#failed && !this.#options.signal.aborted) this.#backup?.keep();
+    if (!this.#backup || !this.#cached || this.#failed || this.#options.signal.aborted) return;
+    // Lines that may be in another format have to be seen at each opening.
+    if (new MisreadFinder().linesIn([this.#file]).length === 0) this.#backup.keep();
   }
 
   async #unwrap(unwrapped: UnwrappedText): Promise<void> {
@@ -166,7 +172,10 @@ export class FileIndexer {
       else this.#backup?.add(this.#cached.key, chunk, indexed);
     }
     const own = data ? chunkFromBytes(data).pieces : pieces;
-    for (const piece of own) this.#options.store.add(file, piece);
+    for (const piece of own) {
+      this.#options.onPiece?.(file, piece);
+      this.#options.store.add(file, piece);
+    }
   }
 
   #index(chunk: Chunk, isReadHere = false): Uint8Array | Promise<Uint8Array> {

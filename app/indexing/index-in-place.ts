@@ -9,7 +9,7 @@ const endOf = ({ start, byteLength }: Packed) => start + byteLength;
 
 export async function readInPlace(
   file: IndexedFile,
-  { store, pool, chunkBytes, signal }: IndexingOptions,
+  { store, pool, chunkBytes, signal, onPiece }: IndexingOptions,
 ): Promise<void> {
   const { unwrapped, formats } = file;
   const { location, start, size, needsUnpacking } = file.source.content;
@@ -40,6 +40,7 @@ export async function readInPlace(
     while (held.length > 0 && endOf(held[0]!) <= end - REACH_BYTES) {
       const piece = held.shift()!;
       unwrapped.leaveInPlace(piece);
+      onPiece?.(file, piece);
       store.add(file, piece);
     }
   }

@@ -21,7 +21,6 @@ export async function indexNewText(options: IndexingOptions): Promise<void> {
     // A file that turned out not to be UTF-8 is converted, and goes on from its last record.
     files = files.filter((_, index) => indexers[index]!.metOtherEncoding);
   }
-  options.cache?.endPass();
 }
 
 async function indexFirstRows(

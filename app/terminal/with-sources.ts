@@ -9,7 +9,7 @@ import { peekReadings, type Readings } from '../state/format-choices.ts';
 import { absolutePath } from '../user-paths.ts';
 import { openWorkspace } from '../workspace/open-workspace.ts';
 import { startServices } from '../workspace/services.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import type { TextUse, Workspace } from '../workspace/workspace.ts';
 import { indexedShareOf } from '../workspace/workspace-state.ts';
 import { commandRequestOf, type CommandOptions } from './command-request.ts';
 import { report, withProgress } from './output.ts';
@@ -58,8 +58,7 @@ export interface OpenedLogs {
 
 interface ReadOptions {
   follow?: boolean;
-  /** The work reads no text without calling the workspace's `unpack` first. */
-  defersUnpacking?: boolean;
+  textUse?: TextUse;
   /** Called before anything is indexed. */
   onOpen?: (workspace: Workspace) => void;
 }
@@ -95,7 +94,7 @@ export async function withSources(
     });
     try {
       options.onOpen?.(workspace);
-      const indexing = workspace.index({ defersUnpacking: options.defersUnpacking && !options.follow });
+      const indexing = workspace.index(options.follow ? 'any' : options.textUse);
       await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, indexing);
       const failure = workspace.board.notices.find(({ severity }) => severity === 'error');
       if (failure) throw new InputError(failure.text);

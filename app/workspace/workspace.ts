@@ -17,6 +17,7 @@ import type { CacheDatabase } from '../indexing/cache/cache-database.ts';
 import { DeferredBackups } from '../indexing/deferred-backups.ts';
 import type { Detection } from '../indexing/detection/detect-family.ts';
 import { FamilyFormats } from '../indexing/detection/family-formats.ts';
+import { EnvelopeIndexes } from '../indexing/envelope-indexes.ts';
 import { CHUNK_BYTES, indexNewText } from '../indexing/indexer.ts';
 import { NoticeBoard } from '../notice-board.ts';
 import type { FamilyReading, OpenRequest } from '../protocol/workspace.ts';
@@ -49,6 +50,12 @@ export interface Opening {
   /** The logs will not be followed. */
   readonly once: boolean;
 }
+
+/**
+ * How records' text will be read: at any time, only after `unpack` of their files, or not at all. The less, the more the
+ * cache can spare of unpacking and unwrapping.
+ */
+export type TextUse = 'any' | 'after-unpack' | 'none';
 
 /** How often one call of `index` may find that the formats were wrong, and start again. */
 const MOST_PASSES = 4;
@@ -144,38 +151,33 @@ export class Workspace {
     this.#updateNotices();
   }
 
-  /**
-   * Indexes the text that the last rescan found to be new. With `defersUnpacking`, compressed files that the cache knows
-   * stay packed: the caller must `unpack` a file before it reads its text, and must not rescan.
-   */
-  async index({ defersUnpacking = false } = {}): Promise<void> {
-    const { store, pool, logs } = this;
-    if (defersUnpacking && this.#cache) this.#deferred.restore(store, this.#cache);
+  /** Indexes the text that the last rescan found to be new. Unless `textUse` is `any`, no rescan may follow. */
+  async index(textUse: TextUse = 'any'): Promise<void> {
+    const { store, pool } = this;
+    const cache = this.#cache;
+    if (cache && textUse !== 'any') this.#deferred.restore(store, cache);
+    const envelopes =
+      cache && !this.isIndexed ? new EnvelopeIndexes(store, cache, textUse === 'none') : undefined;
     for (let pass = 1; ; pass++) {
       await indexNewText({
         store,
         pool,
-        cache: this.#cache,
+        cache,
         chunkBytes: this.#chunkBytes,
         firstRowsDrawn: this.isIndexed ? undefined : this.#firstRowsDrawn,
         signal: this.#stop.signal,
+        onPiece: (file, piece) => envelopes?.record(file, piece),
         onFailure: ({ source }, error) =>
           this.board.post('error', `Cannot read ${source.path}: ${causeOf(error)}.`),
       });
       if (pass === MOST_PASSES || this.isClosed) break;
-      const indexed = new Map(store.files.map((file) => [file.source, file]));
-      const reformatted: Family[] = [];
-      for (const family of logs.families) {
-        const files = family.files.flatMap((file) => indexed.get(file) ?? []);
-        const misread = this.#formats.takeMisread(family, files);
-        if (misread.length === 0) continue;
-        // Detection samples the text of the whole family.
-        if (defersUnpacking) await this.unpack(files);
-        if (this.#formats.reconsider(family, misread)) reformatted.push(family);
-      }
-      if (reformatted.length === 0) break;
-      this.#setFiles(reformatted);
+      const { reformatted, unrestored } = await this.#reconsiderFormats(envelopes);
+      if (reformatted.length + unrestored.length === 0) break;
+      // A family whose index came from the cache has not had its first pass yet.
+      if (unrestored.length > 0) pass--;
+      this.#setFiles([...reformatted, ...unrestored]);
     }
+    cache?.endPass();
     this.isIndexed = true;
     this.#updateNotices();
   }
@@ -220,6 +222,25 @@ export class Workspace {
     this.logs.dispose();
     for (const { unwrapped } of this.store.files) unwrapped?.dispose();
     this.#releaseSources();
+  }
+
+  /** Finds the families to index afresh: those with new formats, and those that have to be read to tell. */
+  async #reconsiderFormats(envelopes: EnvelopeIndexes | undefined) {
+    const indexed = new Map(this.store.files.map((file) => [file.source, file]));
+    const reformatted: Family[] = [];
+    const unrestored: Family[] = [];
+    for (const family of this.logs.families) {
+      const files = family.files.flatMap((file) => indexed.get(file) ?? []);
+      const misread = this.#formats.takeMisread(family, files);
+      if (misread.length === 0) envelopes?.keep(files);
+      else if (envelopes?.giveUp(files)) unrestored.push(family);
+      else {
+        // Detection samples the text of the whole family.
+        await this.unpack(files);
+        if (this.#formats.reconsider(family, misread)) reformatted.push(family);
+      }
+    }
+    return { reformatted, unrestored };
   }
 
   async #rescanFiles(): Promise<void> {

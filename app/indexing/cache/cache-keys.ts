@@ -3,6 +3,8 @@ import { entryOf, packageVersion } from '../../package-info.ts';
 
 /** The smallest log that is cached. A shorter one is indexed faster than it is looked up. */
 export const LEAST_CACHED_BYTES = 1 << 19;
+/** A smaller compressed file hardly ever unpacks to a log that is long enough to be cached. */
+export const LEAST_PACKED_BYTES = LEAST_CACHED_BYTES >> 7;
 export const KEY_LENGTH = 32;
 
 let build: string | undefined;

@@ -1,14 +1,13 @@
 // A compressed file's entry in the index cache. It lists the cached chunks that make up the file's index, so that they
 // can be found and trusted without its text.
-import { crc32 } from 'node:zlib';
 import { UTF8 } from '../../../core/sources/encoding/encoding.ts';
 import { chunkFromBytes } from '../../../core/store/chunk-bytes.ts';
 import type { Chunk } from '../../../core/store/index-chunk.ts';
 import type { ChunkChecksum, IndexedChunk } from '../../../core/store/indexed-chunk.ts';
 import type { IndexedFile } from '../../../core/store/indexed-file.ts';
-import { MisreadFinder } from '../detection/misread-lines.ts';
 import type { CacheDatabase } from './cache-database.ts';
-import { keyFor, LEAST_CACHED_BYTES } from './cache-keys.ts';
+import { keyFor, LEAST_PACKED_BYTES } from './cache-keys.ts';
+import { findList, keepList } from './cached-list.ts';
 import { CachedLog, formatsOf, stampOnDisk } from './cached-log.ts';
 
 interface Part {
@@ -24,11 +23,6 @@ export interface BackupIndex {
   readonly size: number;
   readonly chunks: readonly IndexedChunk[];
 }
-
-/** The list's place among the rows of its key, where no chunk starts. */
-const LIST_START = -1;
-/** A smaller file hardly ever unpacks to a log that is long enough to be cached. */
-const LEAST_PACKED_BYTES = LEAST_CACHED_BYTES >> 7;
 
 export class CachedBackup {
   readonly stamp: string;
@@ -55,9 +49,7 @@ export class CachedBackup {
 
   /** The file's whole index. Undefined if any of it is missing, damaged or of other text. */
   find(): BackupIndex | undefined {
-    const row = this.#database.get(this.#key, LIST_START);
-    if (!row || row.checksum !== this.#checksumOf(row.data)) return undefined;
-    const parts = JSON.parse(row.data.toString()) as Part[];
+    const parts = (findList(this.#database, this.#key) ?? []) as Part[];
     const chunks: IndexedChunk[] = [];
     for (const { log, chunk, checksum } of parts) {
       const hit = new CachedLog(this.#database, log).find(chunk);
@@ -82,17 +74,11 @@ export class CachedBackup {
 
   /**
    * Caches the list, once the whole file is indexed. A file gets none if its text has more to tell at each opening:
-   * damage, another encoding, or lines that may be in another format.
+   * damage, or another encoding.
    */
   keep(): void {
     const { damage, encoding } = this.#file.source.content;
     if (this.#parts.length === 0 || damage !== undefined || encoding !== UTF8) return;
-    if (new MisreadFinder().linesIn([this.#file]).length > 0) return;
-    const data = Buffer.from(JSON.stringify(this.#parts));
-    this.#database.put(this.#key, { start: LIST_START, stamp: '', checksum: this.#checksumOf(data), data });
-  }
-
-  #checksumOf(data: Buffer): number {
-    return crc32(data, crc32(this.#key));
+    keepList(this.#database, this.#key, this.#parts);
   }
 }

@@ -24,7 +24,7 @@ export class FileContent {
   damage: string | undefined;
   /** The encoding that the user chose, if any. */
   readonly chosenEncoding: string | undefined;
-  /** The file has been indexed from the cache and is still packed, so its text must not be asked for. */
+  /** The file's index came from the cache and its text has not been made, so that must not be asked for. */
   isDeferred = false;
 
   readonly #spool: Spool;

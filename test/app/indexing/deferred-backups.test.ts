@@ -37,7 +37,7 @@ function setUp(older: string | Buffer = stored(OLDER), live = LIVE) {
       { once: true },
     );
     onTestFinished(() => workspace.dispose());
-    await workspace.index({ defersUnpacking: true }).finally(() => cache?.close());
+    await workspace.index('after-unpack').finally(() => cache?.close());
     const { store, board } = workspace;
     // Kinds are compared by value, since their numbers depend on what a worker has read before.
     const index = store.files.flatMap(({ blocks }) =>
