@@ -9,7 +9,7 @@ import { peekReadings, type Readings } from '../state/format-choices.ts';
 import { absolutePath } from '../user-paths.ts';
 import { openWorkspace } from '../workspace/open-workspace.ts';
 import { startServices } from '../workspace/services.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import type { TextUse, Workspace } from '../workspace/workspace.ts';
 import { indexedShareOf } from '../workspace/workspace-state.ts';
 import { commandRequestOf, type CommandOptions } from './command-request.ts';
 import { report, withProgress } from './output.ts';
@@ -56,11 +56,17 @@ export interface OpenedLogs {
   readonly reportNotices: () => void;
 }
 
+interface ReadOptions {
+  follow?: boolean;
+  textUse?: TextUse;
+  /** Called before anything is indexed. */
+  onOpen?: (workspace: Workspace) => void;
+}
+
 /** Opens and indexes the sources, runs the work, and leaves nothing behind, even when interrupted. */
 export async function withSources(
   sources: readonly string[],
-  /** `onOpen` is called before anything is indexed. */
-  options: SourceOptions & { follow?: boolean; onOpen?: (workspace: Workspace) => void },
+  options: SourceOptions & ReadOptions,
   work: (reading: OpenedLogs) => Promise<void>,
 ): Promise<void> {
   const request = requestOf(sources, options);
@@ -88,7 +94,8 @@ export async function withSources(
     });
     try {
       options.onOpen?.(workspace);
-      await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, workspace.index());
+      const indexing = workspace.index(options.follow ? 'any' : options.textUse);
+      await withProgress(() => `Reading… ${Math.floor(100 * indexedShareOf(workspace))}%`, indexing);
       const failure = workspace.board.notices.find(({ severity }) => severity === 'error');
       if (failure) throw new InputError(failure.text);
       await work({
