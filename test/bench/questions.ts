@@ -1,12 +1,12 @@
 // What reads text, asked of a running engine, as multiples of the time that ripgrep takes to count a word.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createBirpc } from 'birpc';
 import { WebSocket } from 'ws';
-import { serve, usageOf } from './live-page.ts';
+import { serve } from './live-page.ts';
 import { percentile } from './measure.ts';
 import { SETTLING } from './opening.ts';
 import { command, counting, logloom, peers, versionOf } from './processes.ts';
@@ -64,7 +64,6 @@ async function measure(folder, { path, wrote }) {
     took: lines('took 2\\d\\d ms'),
     timed: lines('duration_ms='),
     slow: lines('duration_ms=1[7-9]\\d\\d '),
-    ok: lines('status=200 '),
   };
   const seconds = new Map();
   const note = (name, value) => seconds.set(name, [...(seconds.get(name) ?? []), value]);
@@ -118,17 +117,12 @@ async function measure(folder, { path, wrote }) {
         (await engine.runSql("SELECT count(*) FROM logs WHERE message LIKE '%deadlock%'")).rows[0][0],
       wrote.deadlocks,
     );
-    if (round === 0) {
-      await time('Another field, of few values', () => count('status=200'), expected.ok);
-      for (const field of ['request_id', 'user', 'line_count']) await count(`${field}>0`);
-      console.log(`  With five fields in use, the engine has ${usageOf(server.pid).megabytes.toFixed(0)} MB`);
-      await count('');
+    if (round === 0)
       await time(
         'All patterns',
         async () => sum((await whole(() => engine.patterns(100))).patterns, ({ count: own }) => own),
         wrote.records,
       );
-    }
     close();
     await server.stop();
 
@@ -147,7 +141,26 @@ async function measure(folder, { path, wrote }) {
     );
 }
 
+/** One of the five is an id, which differs in each record that has it. */
+async function memory(folder) {
+  const server = await serve(folder, [serviceLog(folder).path], { LOGLOOM_CACHE_MB: '0' });
+  const { engine, count, close } = await connect(server.url);
+  const peak = () =>
+    (Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, 'latin1'))[1]) / 1000).toFixed(
+      0,
+    );
+  const opening = peak();
+  for (const field of ['level', 'logger']) await engine.topValues('matches', field, '', 10, true);
+  for (const field of ['duration_ms', 'status', 'request_id']) await count(`${field}>=1700`);
+  console.log(
+    `  The engine's peak memory: ${opening} MB while opening, ${peak()} MB with five columns in use`,
+  );
+  close();
+  await server.stop();
+}
+
 export const parts = {
+  memory,
   preset: (folder) => measure(folder, serviceLog(folder)),
   inferred: (folder) => (console.log(' An inferred layout'), measure(folder, inferredLayout(folder))),
   json: (folder) => (console.log(' JSON lines'), measure(folder, jsonLines(folder))),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { numericFields } from '../../../core/analysis/fields/numeric-fields.ts';
-import { gridOf, seriesOf, type Sketches } from '../../../core/analysis/fields/series.ts';
+import { gridOf, seriesOf, SketchSum, type Sketches } from '../../../core/analysis/fields/series.ts';
 import { defineCalls } from '../../feature-api/calls.ts';
 import * as schema from '../../protocol/schemas.ts';
 import type { ParameterSchemas } from '../../protocol/schemas.ts';
@@ -17,7 +17,7 @@ const PARAMETERS: ParameterSchemas<FieldsApi> = {
 };
 
 export const calls = defineCalls<FieldsApi>(PARAMETERS, (context) => {
-  let plot: { matches: Matches; key: string; sketches: Aggregation<Sketches> } | undefined;
+  let plot: { matches: Matches; key: string; sketches: Aggregation<Sketches>; sum: SketchSum } | undefined;
   const drop = () => {
     plot?.sketches.dispose();
     plot = undefined;
@@ -32,14 +32,16 @@ export const calls = defineCalls<FieldsApi>(PARAMETERS, (context) => {
       const key = JSON.stringify([field, grid]);
       if (plot?.matches !== matches || plot.key !== key) {
         drop();
-        plot = { matches, key, sketches: matches.aggregate(sketchBlock, [field, grid], { field }) };
+        plot = {
+          matches,
+          key,
+          sketches: matches.aggregate(sketchBlock, [field, grid], { field }),
+          sum: new SketchSum(),
+        };
       }
       const { parts, progress } = plot.sketches.read();
       return {
-        ...seriesOf(
-          parts.map(({ part }) => part),
-          timeAxis,
-        ),
+        ...seriesOf([plot.sum.of(parts.map(({ part }) => part))], timeAxis),
         progress,
       };
     },

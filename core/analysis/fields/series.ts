@@ -57,6 +57,26 @@ export function sketchField(reader: BlockReader, indexes: Uint16Array, field: st
   return sketches;
 }
 
+/** The sum of many blocks' sketches. While parts are only added, each is merged just once. */
+export class SketchSum {
+  #parts = new Set<Sketches>();
+  #sum: Sketches = new Map();
+
+  of(parts: readonly Sketches[]): Sketches {
+    if (parts.filter((part) => this.#parts.has(part)).length < this.#parts.size)
+      [this.#parts, this.#sum] = [new Set(), new Map()];
+    for (const part of parts) {
+      if (this.#parts.has(part)) continue;
+      this.#parts.add(part);
+      for (const [bucket, sketch] of part) {
+        if (!this.#sum.has(bucket)) this.#sum.set(bucket, emptySketch());
+        mergeInto(this.#sum.get(bucket)!, sketch);
+      }
+    }
+    return this.#sum;
+  }
+}
+
 export function seriesOf(parts: readonly Sketches[], axis: TimeAxis): Series {
   const first = bucketOf(axis.start, gridOf(axis));
   const buckets = Array.from({ length: axis.length }, emptySketch);

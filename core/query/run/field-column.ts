@@ -42,7 +42,7 @@ export function keyOfEntry({ forms, text, ends, numbers }: FieldColumn, code: nu
 }
 
 export function bytesOfColumn({ codes, numbers, forms, text, ends }: FieldColumn): number {
-  return codes.byteLength + numbers.byteLength + forms.byteLength + ends.byteLength + 2 * text.length;
+  return codes.byteLength + numbers.byteLength + forms.byteLength + ends.byteLength + Buffer.byteLength(text);
 }
 
 /** By entry, how many of the records have it. With null, all the records count. */
