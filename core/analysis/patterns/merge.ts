@@ -98,9 +98,9 @@ function alikeAt(variants: Template[], place: number, shared: number): Template[
 
 /** The pairs of variants that differ only in an empty value, such as `()` and `(<*>)`. */
 function emptyAndFull(variants: Template[], place: number): Template[][] {
+  const byWord = new Map(variants.map((variant) => [variant.words[place]!, variant]));
   return variants.flatMap((empty) => {
-    const word = filled(empty.words[place]!);
-    const full = variants.find((variant) => variant !== empty && variant.words[place] === word);
-    return full ? [[empty, full]] : [];
+    const full = byWord.get(filled(empty.words[place]!));
+    return full && full !== empty ? [[empty, full]] : [];
   });
 }
