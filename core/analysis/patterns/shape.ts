@@ -9,17 +9,21 @@ export const MOST_WORDS = 40;
 /** A longer word is a value, whatever it is made of. */
 const LONGEST_WORD = 60;
 
+/** A first line with more spaces than this counts as padded, unseen. */
+export const MOST_SPACES = 100;
+const SINGLE_SPACED = new RegExp(String.raw`^(?:\S+(?: \S+){0,${MOST_SPACES}})?(?:\n|$)`);
+
 // The `<` of `<1s` is no bracket.
 const OPENING = /^(?:[([{"']|<(?!\d[^>]*$)){0,3}(?:[a-z_][\w.-]{0,40}=|[a-z_]{1,40}:(?!\/))?/i;
-const CLOSERS = `)]}>"',;:.`;
+export const CLOSERS = `)]}>"',;:.`;
 
-const OPENERS: Partial<Record<string, string>> = { ')': '(', ']': '[', '}': '{', '>': '<' };
+export const OPENERS: Partial<Record<string, string>> = { ')': '(', ']': '[', '}': '{', '>': '<' };
 
 // What a character says of its word. A word's roles are these bits together.
 const PLAIN = 0;
-const SIGN = 1;
-const DIGIT = 2;
-const CAPITAL = 4;
+export const SIGN = 1;
+export const DIGIT = 2;
+export const CAPITAL = 4;
 const DOT = 8;
 const SPACE = 16;
 const LINE_END = 32;
@@ -33,7 +37,7 @@ const PHRASE_FINDERS = PHRASES.map(({ mark, expression }) => ({ mark, finder: ne
 const SECOND_WORD_FINDER = new RegExp(SECOND_WORD, 'y');
 const MARKS = new RegExp(PHRASES.map(({ mark }) => mark).join('|'), 'g');
 
-const ASCII_ROLES = Uint8Array.from({ length: 128 }, (_, code) => {
+export const ASCII_ROLES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   if (/[\n\r]/.test(character)) return LINE_END;
   if (/\s/.test(character)) return SPACE;
@@ -91,13 +95,22 @@ export function shapeOf(message: string): string {
   }
 }
 
+/** Whether a message's first line has other white space than one space between words. */
+export function isPadded(message: string): boolean {
+  return !SINGLE_SPACED.test(message);
+}
+
 /** A shape or one of its words, with the wildcard for each phrase. */
 export function withoutMarks(text: string): string {
   return text.includes('\t') ? text.replace(MARKS, WILDCARD) : text;
 }
 
 /** The phrase that begins with this word and goes on after it, or null. */
-function phraseAt(message: string, start: number, wordEnd: number): { mark: string; end: number } | null {
+export function phraseAt(
+  message: string,
+  start: number,
+  wordEnd: number,
+): { mark: string; end: number } | null {
   SECOND_WORD_FINDER.lastIndex = wordEnd;
   if (!SECOND_WORD_FINDER.test(message)) return null;
   for (const { mark, finder } of PHRASE_FINDERS) {
