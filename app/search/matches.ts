@@ -89,6 +89,12 @@ export interface OpenLog {
 export interface AggregateOptions<Found, Part> {
   /** Narrows the records further, by what the index knows of them. */
   readonly wants?: (kind: Kind) => boolean;
+  /** Gets a block's answer, for a feature that may know it already. `run` has a worker do the job. */
+  readonly obtain?: (
+    block: Pick<Block, 'packed' | 'kinds' | 'kindNumbers'>,
+    indexes: Uint16Array,
+    run: () => Promise<Found | undefined>,
+  ) => Promise<Found | undefined>;
   /** Turns a worker's answer into what is kept for the block. */
   readonly keep?: (found: Found) => Part;
 }

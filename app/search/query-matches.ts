@@ -58,10 +58,11 @@ export class QueryMatches implements OwnMatches {
   aggregate<Given extends unknown[], Found, Part = Found>(
     job: BlockJob<Given, Found>,
     given: Given,
-    { wants, keep = (found) => found as unknown as Part }: AggregateOptions<Found, Part> = {},
+    { wants, obtain, keep = (found) => found as unknown as Part }: AggregateOptions<Found, Part> = {},
   ): Aggregation<Part> {
     const summarise: Summarise<Part> = async (block, indexes, signal) => {
-      const found = await this.#run.runner.run(job, block, indexes, given, signal);
+      const run = () => this.#run.runner.run(job, block, indexes, given, signal);
+      const found = await (obtain ? obtain(block, indexes, run) : run());
       return found === undefined ? undefined : keep(found);
     };
     return new BlockAggregator(this.#run, summarise, wants);

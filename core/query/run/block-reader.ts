@@ -73,6 +73,11 @@ export class BlockReader {
     return new RecordText(bytes, this.#parsers[this.#kindOf(index).parser], this.#envelopes);
   }
 
+  /** The parser for records of a kind, if their lines can be matched where they lie, with no envelope to take off. */
+  bareParserOf(kind: Kind): LineParser | undefined {
+    return this.#envelopes ? undefined : this.#parsers[kind.parser];
+  }
+
   /** The exception that a record's traceback finally raises, if it has one. */
   identityOf(index: number): ExceptionIdentity | null {
     return this.#kindOf(index).traceback ? exceptionIn(this.textOf(index).message) : null;
