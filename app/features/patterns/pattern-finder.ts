@@ -4,7 +4,6 @@ import {
   type BlockCounts,
   type TrendGrid,
 } from '../../../core/analysis/patterns/block-counts.ts';
-import type { BlockShapes, Shape } from '../../../core/analysis/patterns/block-shapes.ts';
 import { Catalogue } from '../../../core/analysis/patterns/catalogue.ts';
 import { changeOf, type Split } from '../../../core/analysis/patterns/change.ts';
 import { expressionOf } from '../../../core/analysis/patterns/expression.ts';
@@ -20,18 +19,17 @@ import {
   type OpenLog,
 } from '../../search/matches.ts';
 import type { PatternReport } from './api.ts';
-import { shapeBlock } from './jobs.ts';
+import { Examples } from './examples.ts';
+import { shapeBlocks, type ShapedBlock } from './shaped-blocks.ts';
 
 const MOST_BUCKETS = 48;
 
-interface Part {
-  readonly shapes: (Shape | null)[];
-  readonly numbers: BlockShapes['numbers'];
+interface Part extends ShapedBlock {
   counted?: { key: string; range: BlockSelection | undefined; counts: BlockCounts };
 }
 
 interface Sum extends Split {
-  readonly example: string;
+  readonly example: RecordId;
   readonly trend: number[];
   bands: number;
 }
@@ -41,12 +39,12 @@ export class PatternFinder {
   readonly matches: Matches;
   readonly #catalogue = new Catalogue();
   readonly #shapes: Aggregation<Part>;
+  readonly #examples: Examples;
 
   constructor(matches: Matches) {
     this.matches = matches;
-    this.#shapes = matches.aggregate(shapeBlock, [], {
-      keep: ({ shapes, numbers }): Part => ({ shapes: this.#catalogue.add(shapes), numbers }),
-    });
+    this.#shapes = shapeBlocks(matches, this.#catalogue);
+    this.#examples = new Examples(matches.log);
   }
 
   finish(): Promise<void> {
@@ -76,7 +74,8 @@ export class PatternFinder {
         let sum = sums.get(template);
         if (!sum) {
           const trend = Array.from({ length: buckets }, () => 0);
-          sums.set(template, (sum = { inside: 0, outside: 0, bands: 0, example: shape.example, trend }));
+          const example = recordId(block, part.firsts[number]!);
+          sums.set(template, (sum = { inside: 0, outside: 0, bands: 0, example, trend }));
         }
         sum.inside += counts.inside[number]!;
         sum.outside += counts.outside[number]!;
@@ -95,12 +94,14 @@ export class PatternFinder {
           b.sum.inside - a.sum.inside ||
           (a.template.text < b.template.text ? -1 : 1),
       );
+    const shown = found.slice(0, limit);
+    const examples = this.#examples.of(shown.map(({ sum }) => sum.example));
     return {
-      patterns: found.slice(0, limit).map(({ template, sum, change }) => ({
+      patterns: shown.map(({ template, sum, change }) => ({
         pattern: template.text,
         count: sum.inside,
         expression: expressionOf(template),
-        example: sum.example,
+        example: examples.get(sum.example)!,
         band: LEVEL_BANDS[31 - Math.clz32(sum.bands & -sum.bands)]!,
         trend: sum.trend,
         elsewhere: sum.outside,

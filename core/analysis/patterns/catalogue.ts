@@ -26,7 +26,10 @@ export class Catalogue {
   }
 
   templateOf(shape: Shape): Template {
-    this.#templates ??= assignTemplates([...this.#shapes.values()]);
+    // Sorted, since the order in which shapes came would otherwise show in the templates' expressions.
+    this.#templates ??= assignTemplates(
+      [...this.#shapes.values()].sort((a, b) => (a.text < b.text ? -1 : 1)),
+    );
     return this.#templates.get(shape.text)!;
   }
 }
