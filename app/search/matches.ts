@@ -94,6 +94,12 @@ export interface AggregateOptions<Found, Part> {
   readonly wants?: (kind: Kind) => boolean;
   /** The job finds this field's column among its reader's `fieldColumns`. */
   readonly field?: string;
+  /** Gets a block's answer, for a feature that may know it already. `run` has a worker do the job. */
+  readonly obtain?: (
+    block: Pick<Block, 'packed' | 'kinds' | 'kindNumbers'>,
+    indexes: Uint16Array,
+    run: () => Promise<Found | undefined>,
+  ) => Promise<Found | undefined>;
   /** Turns a worker's answer into what is kept for the block. */
   readonly keep?: (found: Found) => Part;
 }

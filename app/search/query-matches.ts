@@ -59,14 +59,23 @@ export class QueryMatches implements OwnMatches {
   aggregate<Given extends unknown[], Found, Part = Found>(
     job: BlockJob<Given, Found>,
     given: Given,
-    { wants, field, keep = (found) => found as unknown as Part }: AggregateOptions<Found, Part> = {},
+    { wants, field, obtain, keep = (found) => found as unknown as Part }: AggregateOptions<Found, Part> = {},
   ): Aggregation<Part> {
     const summarise: Summarise<Part> = async (block, indexes, signal) => {
       const { runner } = this.#run;
-      const wanted = { count: indexes.length, indexes: () => indexes };
-      const column = field !== undefined && (await runner.column(block, field, wanted, signal));
-      const columns = column ? new Map([[field, column]]) : undefined;
-      const found = await runner.run(job, block, indexes, given, signal, columns);
+      const run = async () => {
+        const wanted = { count: indexes.length, indexes: () => indexes };
+        const column = field !== undefined && (await runner.column(block, field, wanted, signal));
+        return runner.run(
+          job,
+          block,
+          indexes,
+          given,
+          signal,
+          column ? new Map([[field, column]]) : undefined,
+        );
+      };
+      const found = await (obtain ? obtain(block, indexes, run) : run());
       return found === undefined ? undefined : keep(found);
     };
     return new BlockAggregator(this.#run, summarise, wants);
