@@ -8,7 +8,7 @@ import { jobs, type JobAnswer, type JobRequest, type WorkerSettings } from '../w
 import { warmUpIndexing } from './warm-up.ts';
 
 /** The memory of the typed arrays in a result, which is handed over rather than copied. */
-function buffersIn(value: unknown, depth = 2): ArrayBuffer[] {
+function buffersIn(value: unknown, depth: number): ArrayBuffer[] {
   if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
   if (depth === 0 || typeof value !== 'object' || value === null) return [];
   return Object.values(value).flatMap((part) => buffersIn(part, depth - 1));
@@ -41,7 +41,7 @@ async function answer({ name, parameters }: JobRequest): Promise<void> {
         ...features().flatMap((feature) => feature.jobs?.() ?? []),
       ]));
     const result = (jobs[name] as (...values: unknown[]) => unknown)(...parameters);
-    parentPort!.postMessage({ result } satisfies JobAnswer, buffersIn(result));
+    parentPort!.postMessage({ result } satisfies JobAnswer, buffersIn(result, name === 'search' ? 4 : 2));
   } catch (error) {
     const failure = { name: (error as Error).name, message: messageOf(error), code: codeOf(error) };
     parentPort!.postMessage({ error: failure } satisfies JobAnswer, []);

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import module from 'node:module';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
@@ -68,6 +69,8 @@ export class WorkerPool {
       if (this.#disposed) throw new Error('The engine has been shut down.');
       const job = { name, parameters, resolve, reject, isCancelled: false };
       cancel = () => this.#cancel(job, signal!.reason);
+      // Many jobs share one signal, and Node 20 would print a warning at the eleventh.
+      if (signal) setMaxListeners(0, signal);
       signal?.addEventListener('abort', cancel);
       this.#queue.push(job);
       this.#dispatch();

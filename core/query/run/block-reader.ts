@@ -102,7 +102,7 @@ export class BlockReader {
 
   /** The parser for records of a kind, if their lines can be matched where they lie, with no envelope to take off. */
   bareParserOf(kind: Kind): LineParser | undefined {
-    return this.#envelopes ? undefined : this.#parsers[kind.parser];
+    return this.#envelopes ? undefined : this.parsers[kind.parser];
   }
 
   /** The exception that a record's traceback finally raises, if it has one. */

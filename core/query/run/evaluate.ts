@@ -181,7 +181,9 @@ function keepByField(
   const { codes, numbers, forms } = column;
   const passes = new Uint8Array(forms.length);
   for (let code = 1; code < passes.length; code++)
-    passes[code] = Number(testNumber?.(numbers[code]!, forms[code]!) ?? test(valueOfEntry(column, code)));
+    passes[code] = Number(
+      testNumber?.(numbers[code] ?? NaN, forms[code]!) ?? test(valueOfEntry(column, code)),
+    );
   if (!passes.includes(1)) mask.fill(0);
   else for (let index = 0; index < mask.length; index++) mask[index]! &= passes[codes[index]!]!;
 }

@@ -5,7 +5,7 @@ import { ROOT } from '../../formats/structured/key-trie.ts';
 import { MESSAGE } from '../../formats/structured/structured-format.ts';
 import { StructuredParser } from '../../formats/structured/structured-parser.ts';
 import { BACKSLASH, isQuote, OPEN_BRACE, OPEN_BRACKET, QUOTE } from '../../formats/structured/syntax.ts';
-import type { ColumnBuilder } from './field-column.ts';
+import type { ColumnBuilder } from './column-builder.ts';
 
 /**
  * Adds the value of the record between `start` and `end`, in which the field's name first stands at `at`. Returns false

@@ -2,7 +2,8 @@
 import { finderIn } from '../../kernel/finder.ts';
 import { isBuiltInField } from '../language/terms.ts';
 import type { BlockReader } from './block-reader.ts';
-import { ColumnBuilder, type FieldColumn } from './field-column.ts';
+import { ColumnBuilder } from './column-builder.ts';
+import type { FieldColumn } from './field-column.ts';
 import { nextIn } from './masks.ts';
 import { quickReaderFor } from './quick-values.ts';
 import { recordAt } from './text-search.ts';

@@ -107,7 +107,7 @@ function ranksOf(
       const key = keyOfEntry(column, code);
       let place = known.get(key);
       if (place === undefined)
-        known.set(key, (place = values.push({ key, number: column.numbers[code]!, rank: 0 }) - 1));
+        known.set(key, (place = values.push({ key, number: column.numbers[code] ?? NaN, rank: 0 }) - 1));
       places[code] = place;
     }
     byBlock.set(block, places);
