@@ -20,8 +20,8 @@ export interface FeatureContext {
   log(): OpenLog | undefined;
   /** Of the page's present query. Throws an InputError if no log is open. */
   matches(): Matches;
-  /** Calls `use` once a scope's rows can be read, which is at once unless they have to be sorted. */
-  withRows<Answer>(scope: Scope, use: () => Answer): Answer | Promise<Answer>;
+  /** Calls `read` once a scope's rows can be read, which is at once unless they have to be sorted. */
+  withRows<Answer>(scope: Scope, read: () => Answer): Answer | Promise<Answer>;
   /** Counts the matches among the records that arrive after `since`. A bad query throws a QueryError. */
   countNewMatches(query: string, since: RecordId[], onMatch: () => void): NewMatches;
   /** The listener is called when the logs are closed or replaced, and when the page has gone. */

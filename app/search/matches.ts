@@ -13,6 +13,7 @@ import type { LogRecord } from '../records/log-record.ts';
 import type { BlockJob } from '../workers/block-job.ts';
 import type { Records } from '../workers/records.ts';
 
+export type { Kind };
 export { recordId } from '../../core/store/block.ts';
 export { MAX_BLOCK_RECORDS } from '../../core/store/columns.ts';
 

@@ -70,10 +70,10 @@ export class PageSession implements FeatureContext {
     return this.#current().matches;
   }
 
-  withRows<Answer>(scope: Scope, use: () => Answer): Answer | Promise<Answer> {
-    if (!isSorted(scope)) return use();
+  withRows<Answer>(scope: Scope, read: () => Answer): Answer | Promise<Answer> {
+    if (!isSorted(scope)) return read();
     const live = this.query();
-    return live.sort(scope).then(() => (live === this.query() ? use() : this.withRows(scope, use)));
+    return live.sort(scope).then(() => (live === this.query() ? read() : this.withRows(scope, read)));
   }
 
   log(): OpenLog | undefined {

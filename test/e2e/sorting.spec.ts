@@ -18,6 +18,8 @@ test('a click on a header sorts, under any filter, and the way back keeps the re
   await serve(path);
   await viewer.expectCount(1000);
 
+  await page.getByRole('columnheader', { name: 'level' }).click({ button: 'right' });
+  await page.getByRole('menuitem', { name: /\bms\b/ }).click();
   const header = page.getByRole('columnheader', { name: 'ms' });
   await header.click({ position: { x: 12, y: 10 } });
   await expect(viewer.row(0)).toContainText('request 857.');

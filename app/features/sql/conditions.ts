@@ -1,8 +1,7 @@
 // The conditions of a WHERE clause that can be decided before SQLite sees a row. SQLite still checks them all, so
 // these only have to let through every row that it would.
 import { compare, type Comparison } from '../../../core/query/language/syntax.ts';
-import type { Kind } from '../../../core/store/columns.ts';
-import type { MatchedBlock } from '../../search/matches.ts';
+import type { MatchedBlock, Kind } from '../../search/matches.ts';
 import { keyIn, seesOrder } from './statement-needs.ts';
 import { is, type Token } from './tokens.ts';
 

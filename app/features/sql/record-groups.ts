@@ -1,7 +1,6 @@
 // Counts the records that are alike in all that a statement reads.
 import type { FieldValue } from '../../../core/formats/records/record-text.ts';
-import type { Kind } from '../../../core/store/columns.ts';
-import type { ColumnBlock } from '../../search/matches.ts';
+import type { ColumnBlock, Kind } from '../../search/matches.ts';
 import { someFields, sqlValueOf } from './fields-json.ts';
 
 export type Group = [

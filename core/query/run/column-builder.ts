@@ -1,20 +1,23 @@
 // Gathers a field's values into a column.
 import type { FieldValue } from '../../formats/records/record-text.ts';
+import { MAX_BLOCK_RECORDS } from '../../store/columns.ts';
 import { numberIn, PAIR, TEXT, valueOfEntry, type FieldColumn } from './field-column.ts';
 
 const SMALL_INTEGER = /^(?:0|[1-9]\d{0,8})$/;
+const scratch = new Uint32Array(MAX_BLOCK_RECORDS);
 
+/** A builder is good until the next is made. */
 export class ColumnBuilder {
   isAmongFields = true;
   readonly #codes: Uint32Array;
-  readonly #entries: { key: FieldValue; form: number; number: number }[] = [
-    { key: NaN, form: 0, number: NaN },
-  ];
+  readonly #numbers = [NaN];
+  readonly #forms = [0];
+  readonly #texts = [''];
   /** The codes of the entries so far, by form. */
   readonly #known = Array.from({ length: (TEXT | PAIR) + 1 }, () => new Map<FieldValue, number>());
 
   constructor(count: number) {
-    this.#codes = new Uint32Array(count);
+    this.#codes = scratch.subarray(0, count).fill(0);
   }
 
   add(index: number, value: FieldValue, isPair: boolean): void {
@@ -29,28 +32,15 @@ export class ColumnBuilder {
   }
 
   finish(): FieldColumn {
-    const [all, codes] = [this.#entries, this.#codes];
-    const hasNumber = (code: number) => code === 0 || !Number.isNaN(all[code]!.number);
-    const order = all.map((_, code) => code);
-    const numeric = order.filter(hasNumber);
-    const entries = [...numeric, ...order.filter((code) => !hasNumber(code))].map((code, place) => {
-      order[code] = place;
-      return all[code]!;
-    });
-    if (numeric.length < all.length)
-      for (let index = 0; index < codes.length; index++) codes[index] = order[codes[index]!]!;
-
-    const numbers = numeric.map((code) => all[code]!.number);
+    const numbers = this.#numbers.slice(0, this.#putNumbersFirst());
     const fitsSingle = numbers.every((number) => Object.is(Math.fround(number), number));
-    const texts = entries.some(({ form }) => form & TEXT)
-      ? entries.map(({ key }) => (typeof key === 'string' ? key : ''))
-      : [];
+    const texts = this.#forms.some((form) => form & TEXT) ? this.#texts : [];
     const text = texts.join('');
     let end = 0;
     return {
-      codes: narrowed(codes, all.length - 1),
+      codes: narrowed(this.#codes, this.#forms.length - 1),
       numbers: fitsSingle ? new Float32Array(numbers) : new Float64Array(numbers),
-      forms: new Uint8Array(entries.map(({ form }) => form)),
+      forms: new Uint8Array(this.#forms),
       text,
       ends: narrowed(
         texts.map(({ length }) => (end += length)),
@@ -60,11 +50,32 @@ export class ColumnBuilder {
     };
   }
 
+  /** Moves the entries that have a number to the front, and returns where they end. */
+  #putNumbersFirst(): number {
+    const [codes, numbers, forms, texts] = [this.#codes, this.#numbers, this.#forms, this.#texts];
+    let moved: Uint32Array | undefined;
+    let end = numbers.length;
+    for (let code = 1; code < end; code++) {
+      if (!Number.isNaN(numbers[code])) continue;
+      while (--end > code && Number.isNaN(numbers[end]));
+      if (end === code) break;
+      moved ??= new Uint32Array(numbers.length).map((_, own) => own);
+      for (const list of [numbers, forms, texts] as unknown[][])
+        [list[code], list[end]] = [list[end], list[code]];
+      [moved[code], moved[end]] = [end, code];
+    }
+    if (moved) for (let index = 0; index < codes.length; index++) codes[index] = moved[codes[index]!]!;
+    return end;
+  }
+
   #put(index: number, key: FieldValue, form: number): void {
     const known = this.#known[form]!;
     let code = known.get(key);
-    if (code === undefined)
-      known.set(key, (code = this.#entries.push({ key, form, number: numberIn(key) }) - 1));
+    if (code === undefined) {
+      known.set(key, (code = this.#forms.push(form) - 1));
+      this.#numbers.push(numberIn(key));
+      this.#texts.push(typeof key === 'string' ? key : '');
+    }
     this.#codes[index] = code;
   }
 }

@@ -4,6 +4,9 @@ import { keep, keepAny } from './masks.ts';
 import { outlineOf } from './pattern-outline.ts';
 import { keepContaining, keepMatching, textPattern } from './text-search.ts';
 
+/** A list, or a value that opens with a frame: the two forms that a structured record's traceback is put together from. */
+const IN_PARTS = /\[|["'=](?:\s|\\+[nrt])*File /;
+
 export function narrowByText(text: string, reader: BlockReader, mask: Uint8Array): void {
   if (text === '') return;
   // The bytes differ from the text where there are colour codes, line ends or broken characters.
@@ -38,8 +41,12 @@ export function narrowByRequiredText(pattern: RegExp, reader: BlockReader, mask:
   if (isStructured) {
     // A traceback may be put together from parts, and even a letter may be spelt as an escape.
     const { kinds, kindNumbers, offsets } = columns;
+    const latin1Of = (index: number) =>
+      reader.bytes.toString('latin1', offsets[index]! - offsets[0]!, offsets[index + 1]! - offsets[0]!);
     if (kinds.some(({ traceback }) => traceback))
-      tests.push((own) => keep(own, (index) => kinds[kindNumbers[index]!]!.traceback));
+      tests.push((own) =>
+        keep(own, (index) => kinds[kindNumbers[index]!]!.traceback && IN_PARTS.test(latin1Of(index))),
+      );
     tests.push((own) => keepContaining('\\u00', false, reader.bytes, offsets, own));
   }
   keepAny(mask, tests);

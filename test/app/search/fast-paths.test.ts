@@ -17,7 +17,7 @@ import { MIXED_LOGS } from '../../fixtures/mixed-logs.ts';
 import { openFiles } from '../../fixtures/workspace.ts';
 
 const atom = fc.constantFrom(
-  ...String.raw`took deadlock slow café οδος 用户 😀 a\/b a"b it's a\\b \t <b> 27 200 1000 ms n= KeyError File shop \x20 \x20 \d \d+ \w+ \s \s+ . .* [^a] [a-f] \S \n ^ $ \b \-`.split(
+  ...String.raw`took deadlock slow café οδος 用户 😀 a\/b a"b it's a\\b \t <b> 27 200 1000 ms n= KeyError:\x2027 recent File shop \x20 \x20 \d \d+ \w+ \s \s+ . .* [^a] [a-f] \S \n ^ $ \b \-`.split(
     ' ',
   ),
 );
