@@ -36,7 +36,8 @@ export class LiveQuery {
   readonly #unsubscribe: () => void;
   /** The matches with the records around them. They are listed when first asked for after an update. */
   #around: { reach: number; rows: ListedRows } | undefined;
-  #sorted: SortedMatches | undefined;
+  /** The two that were asked for last, since a page still asks about the rows on screen while the next are sorted. */
+  #sorted: SortedMatches[] = [];
 
   /** A bad query throws a QueryError. */
   constructor(
@@ -62,7 +63,7 @@ export class LiveQuery {
     });
     if (replacing) {
       replacing.#unsubscribe();
-      replacing.#sorted?.dispose();
+      for (const sorted of replacing.#sorted) sorted.dispose();
     }
     this.highlighter = new Highlighter(this.run.query);
     this.#rows = new SelectedRows(workspace.store, this.run.selection);
@@ -87,18 +88,18 @@ export class LiveQuery {
     return this.run.search.finish();
   }
 
-  /** Brings a sorted scope's rows up to date. Only the latest such scope is kept. */
-  async sort(scope: SortedScope): Promise<void> {
-    if (this.#sorted?.scope !== scope) {
-      this.#sorted?.dispose();
-      this.#sorted = new SortedMatches(scope, this.run, this.#rows);
-    }
-    await this.#sorted.update();
+  /** Brings a sorted scope's rows up to date. */
+  sort(scope: SortedScope): Promise<void> {
+    const sorted =
+      this.#sorted.find((own) => own.scope === scope) ?? new SortedMatches(scope, this.run, this.#rows);
+    this.#sorted = [sorted, ...this.#sorted.filter((own) => own !== sorted)];
+    this.#sorted.splice(2)[0]?.dispose();
+    return sorted.update();
   }
 
   /** The rows as the last `sort` left them. */
   sortedRows(scope: SortedScope): SortedRows {
-    const rows = this.#sorted?.scope === scope ? this.#sorted.rows : undefined;
+    const rows = this.#sorted.find((own) => own.scope === scope)?.rows;
     if (!rows) throw new InputError('The rows are no longer sorted that way.');
     return rows;
   }
@@ -125,7 +126,7 @@ export class LiveQuery {
     store.merge();
     const moved = this.#rows.update();
     this.#around = undefined;
-    if (this.#sorted) this.#sorted.isStale = true;
+    for (const sorted of this.#sorted) sorted.isStale = true;
     const shown = store.blocks.filter((block) => this.cleared.inBlock(block) < block.count);
     const result = {
       query: this.text,
@@ -141,7 +142,7 @@ export class LiveQuery {
 
   dispose(): void {
     this.#unsubscribe();
-    this.#sorted?.dispose();
+    for (const sorted of this.#sorted) sorted.dispose();
     this.run.dispose();
   }
 

@@ -159,5 +159,7 @@ test('a column grows with its log, and sorted rows take in what arrives', async 
   expect(await sorted('ascending:ms')).toEqual(['ms=30', 'ms=30 again', 'ms=200', 'ms=400', 'none']);
   expect(await sorted('ascending:message')).toEqual(['ms=200', 'ms=30', 'ms=30 again', 'ms=400', 'none']);
   expect(await sorted('descending:time')).toEqual(['ms=30 again', 'ms=400', 'ms=200', 'none', 'ms=30']);
+  await Promise.all([live().sort('ascending:ms'), live().sort('descending:level')]);
+  expect(live().rows('ascending:ms')).toHaveLength(5);
   expect(await search('ms>300')).toHaveLength(1);
 });
