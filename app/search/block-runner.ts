@@ -1,7 +1,6 @@
 import { InputError } from '../../core/input-error.ts';
 import { termsOf, type Query } from '../../core/query/language/syntax.ts';
-import { isBuiltInField } from '../../core/query/language/terms.ts';
-import { BlockReader } from '../../core/query/run/block-reader.ts';
+import { BlockReader, isDerivedField } from '../../core/query/run/block-reader.ts';
 import { joinColumns } from '../../core/query/run/column-builder.ts';
 import { evaluate, isDecidedBy } from '../../core/query/run/evaluate.ts';
 import type { FieldColumn } from '../../core/query/run/field-column.ts';
@@ -174,9 +173,9 @@ export class BlockRunner implements SearchHost {
   #columnsFor(block: Block, query: Query): Map<string, FieldColumn> {
     const columns = new Map<string, FieldColumn>();
     for (const term of termsOf(query)) {
-      // A built-in field has rules of its own for what is equal.
+      // A derived field has rules of its own for what is equal.
       const column =
-        'field' in term && !isBuiltInField(term.field) && this.columns.current(block, term.field);
+        'field' in term && !isDerivedField(term.field) && this.columns.current(block, term.field);
       if (column) columns.set(term.field, column);
     }
     return columns;

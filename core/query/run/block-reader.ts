@@ -24,6 +24,11 @@ const INDEXED_FIELDS = new Map<string, (kind: Kind, file: FileNames) => FieldVal
 
 const UNSIGNED_FIELDS = new Set(['message', 'time', 'asctime', 'exception', 'exception_group']);
 
+/** Whether Logloom works a field out, rather than reading it where the record names it. Such a field has its own rules. */
+export function isDerivedField(name: string): boolean {
+  return INDEXED_FIELDS.has(name) || UNSIGNED_FIELDS.has(name);
+}
+
 const SPELT_ESCAPES = ['\\u001b', '\\u001B'];
 
 /** Records to evaluate, with the means to read them if a term needs it. */
@@ -95,11 +100,6 @@ export class BlockReader {
     return text.includes('\r') ? this.textOf(index).text : text;
   }
 
-  /** Whether a field comes from the index, and not from the text. */
-  isIndexed(name: string): boolean {
-    return INDEXED_FIELDS.has(name);
-  }
-
   /** The parser for records of a kind, if their lines can be matched where they lie, with no envelope to take off. */
   bareParserOf(kind: Kind): LineParser | undefined {
     return this.#envelopes ? undefined : this.parsers[kind.parser];
@@ -112,7 +112,7 @@ export class BlockReader {
 
   /** Text that a record must hold to have a field. Empty if there is none. */
   requiredText(name: string): string {
-    if (INDEXED_FIELDS.has(name) || UNSIGNED_FIELDS.has(name) || this.#envelopes) return '';
+    if (isDerivedField(name) || this.#envelopes) return '';
     const isOwn = ({ fields, columns, structure }: LineParser) =>
       fields.has(name) || (!structure && columns.includes(name));
     if (this.parsers.some(isOwn)) return '';

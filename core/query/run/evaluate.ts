@@ -2,8 +2,7 @@
 import { isInGroup } from '../../analysis/exceptions/group-names.ts';
 import type { FieldValue } from '../../formats/records/record-text.ts';
 import { compare, compilePattern, termsOf, type Query, type Term } from '../language/syntax.ts';
-import { isBuiltInField } from '../language/terms.ts';
-import type { BlockReader } from './block-reader.ts';
+import { isDerivedField, type BlockReader } from './block-reader.ts';
 import { DECIMAL, numberIn, PAIR, valueOfEntry, type FieldColumn } from './field-column.ts';
 import { fileMatches, kindMatches } from './indexed-terms.ts';
 import { holdsShare, keep, keepAny, subtract } from './masks.ts';
@@ -156,7 +155,7 @@ function narrowByValue(name: string, value: string, reader: BlockReader, mask: U
 
 /** The field's column if it is there, or if enough of the records are to be read that the next query had better have it. */
 function columnFor(name: string, reader: BlockReader, mask: Uint8Array): FieldColumn | undefined {
-  if (!reader.fieldColumns.has(name) && !isBuiltInField(name) && holdsShare(mask, COLUMN_SHARE))
+  if (!reader.fieldColumns.has(name) && !isDerivedField(name) && holdsShare(mask, COLUMN_SHARE))
     reader.fieldColumns.set(name, readColumn(reader, name));
   return reader.fieldColumns.get(name);
 }

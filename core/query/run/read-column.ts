@@ -1,7 +1,6 @@
 // Reads a field of a block's records into a column.
 import { finderIn } from '../../kernel/finder.ts';
-import { isBuiltInField } from '../language/terms.ts';
-import type { BlockReader } from './block-reader.ts';
+import { isDerivedField, type BlockReader } from './block-reader.ts';
 import { ColumnBuilder } from './column-builder.ts';
 import type { FieldColumn } from './field-column.ts';
 import { nextIn } from './masks.ts';
@@ -26,11 +25,11 @@ export function readColumn(reader: BlockReader, name: string, indexes?: Uint16Ar
 function generalReader(reader: BlockReader, name: string, column: ColumnBuilder): (index: number) => void {
   const { kinds, kindNumbers } = reader.columns;
   const read = reader.fieldReader(name);
-  const isBuiltIn = isBuiltInField(name) || reader.isIndexed(name);
-  if (isBuiltIn) column.isAmongFields = false;
+  const isDerived = isDerivedField(name);
+  if (isDerived) column.isAmongFields = false;
   return (index) => {
     const parser = reader.parsers[kinds[kindNumbers[index]!]!.parser];
-    if (!isBuiltIn && (reader.isEnveloped || parser?.structure)) {
+    if (!isDerived && (reader.isEnveloped || parser?.structure)) {
       const text = reader.textOf(index);
       const value = text.field(name);
       const extra = text.extras.find(([own]) => own === name);
@@ -41,7 +40,7 @@ function generalReader(reader: BlockReader, name: string, column: ColumnBuilder)
     const value = read(index);
     const field = parser?.fields.get(name);
     if (field) column.isAmongFields &&= value !== undefined && parser!.extras.includes(field);
-    if (value !== undefined) column.add(index, value, !field && !isBuiltIn);
+    if (value !== undefined) column.add(index, value, !field && !isDerived);
   };
 }
 

@@ -92,6 +92,12 @@ describe.each(Object.entries(MIXED_LOGS))('in %s', (_, log) => {
   test('columns of mixed types filter, count and sort as the records do, when made and when used again', async () => {
     const { store, all, search, idsIn, live } = await opened(log);
     const records = all();
+    // Its top values leave a column behind, which must not change what the field matches.
+    const raised = await search('exception=KeyError');
+    await search('');
+    const { values: types } = await topValues(live().run, 'matches', 'exception', '', 9);
+    expect(types).toContainEqual({ value: 'KeyError', count: raised.length });
+    expect(await search('exception=KeyError')).toEqual(raised);
     for (const field of ['n', 'user', 'inner.n', 'lineno', 'threadName']) {
       const holding = (holds) =>
         idsWhere(records, (text) => text.field(field) !== undefined && holds(text.field(field)));

@@ -15,7 +15,8 @@ async function searcher() {
   const search = async (text, signal?) => {
     const query = parseQuery(text);
     const records = host.recordsOf(workspace.store.blocks[0], 0, 2);
-    return [...(await pool.run('search', [records, query, host.resolve(query, false)], signal)).mask];
+    const { mask } = await pool.run('search', [records, query, host.resolve(query, false)], signal);
+    return [...(mask ?? [0, 0])];
   };
   return { pool, search };
 }
